@@ -27,6 +27,12 @@ class Percent(float):
     """A spreadsheet cell formatted as a percentage, holding the number that it shows."""
 
 
+class Padded(float):
+    """A spreadsheet cell formatted with leading zeros, to show `width` digits."""
+
+    width = 0
+
+
 @dataclass(frozen=True)
 class Grid:
     """One sheet of a workbook, or a text split at one separator. `rows` leaves out empty rows."""
@@ -179,6 +185,10 @@ def _filled_down(rows: Iterator[Row], merged: dict[int, dict[int, int]]) -> Iter
 
 def _cell(cell: Any) -> Cell:
     if isinstance(cell.value, int | float) and not isinstance(cell.value, bool):
+        if re.fullmatch("00+", cell.number_format):
+            padded = Padded(cell.value)
+            padded.width = len(cell.number_format)
+            return padded
         shown_in_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
         return Percent(cell.value * 100) if shown_in_percent else float(cell.value)
     return "" if cell.value is None else str(cell.value).strip()

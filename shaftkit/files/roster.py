@@ -1,0 +1,133 @@
+"""Read a class roster: ids and names, both as text, from any table that the table reader can split."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from shaftkit.errors import InputError, located, quoted
+from shaftkit.files.grids import Cell, Grid, Padded, grids
+from shaftkit.files.table import HEADING_WITHIN
+
+# Headings without their spaces and marks, the likeliest first. A bare "No" only counts the rows.
+_IDS = (
+    "nim", "npm", "nrp", "nomorindukmahasiswa", "nomorinduk", "noinduk", "nomormahasiswa", "nomahasiswa",
+    "nomorregistrasi", "noreg", "stambuk", "studentid", "studentnumber", "studentno", "idnumber", "nomorid",
+    "sisuserid", "id", "username",
+)  # fmt: skip
+_NAMES = ("name", "nama", "fullname", "studentname", "namalengkap", "namamahasiswa", "student", "mahasiswa")
+_FIRST_NAMES = ("firstname", "givenname", "namadepan")
+_LAST_NAMES = ("lastname", "surname", "familyname", "namabelakang", "namaakhir")
+_NOT_STUDENTS = ("pointspossible", "studenttest")  # rows that Canvas adds
+
+
+class Student(NamedTuple):
+    id: str
+    name: str
+
+
+class _Heading(NamedTuple):
+    grid: Grid
+    number: int
+    titles: list[str]
+    id_column: int
+    name_columns: list[int]
+
+
+def read_roster(
+    path: Path,
+    *,
+    id_column: str | None = None,
+    name_column: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> list[Student]:
+    """The students, in the file's order. The columns are found by their headings, or as named."""
+    with located(str(path)):
+        heading = _heading(grids(path, sheet, encoding), id_column, name_column)
+        students: dict[str, tuple[str, Student]] = {}
+        for place, student in _students(heading):
+            # Windows would give "a1" and "A1" one folder.
+            first, known = students.setdefault(student.id.casefold(), (place, student))
+            if known != student:
+                raise InputError(f"{place}: the id {quoted(student.id)} is already used in {first}; mend one")
+        if not students:
+            raise InputError("there are no students below the heading")
+        wordy = [found for found in students.values() if not re.search(r"\d", found[1].id)]
+        if wordy and 2 * len(wordy) < len(students):
+            place, student = wordy[0]
+            raise InputError(f"{place}: {quoted(student.id)} is unlike the other ids; remove it, or mend it")
+        return [student for _, student in students.values()]
+
+
+def _plain(title: Cell) -> str:
+    return re.sub(r"[\W_]", "", str(title)).casefold()
+
+
+def _heading(candidates: list[Grid], id_column: str | None, name_column: str | None) -> _Heading:
+    def column(titles: list[str], wanted: tuple[str, ...]) -> list[int]:
+        return [titles.index(each) for each in wanted if each in titles][:1]
+
+    found, faults, seen = [], [], []
+    for grid in candidates:
+        try:
+            top = list(islice(grid.rows(), HEADING_WITHIN))
+        except InputError as fault:  # perhaps only this way of splitting is wrong
+            faults.append(fault)
+            continue
+        seen += top[:5]
+        for number, cells in top:
+            titles = [_plain(cell) for cell in cells]
+            ids = column(titles, (_plain(id_column),) if id_column else _IDS)
+            names = column(titles, (_plain(name_column),) if name_column else _NAMES)
+            if not name_column:
+                names = names or column(titles, _FIRST_NAMES) + column(titles, _LAST_NAMES)
+            if ids and names:
+                found.append(_Heading(grid, number, titles, ids[0], names))
+                break
+    if not found:
+        if faults or not seen:
+            raise faults[0] if faults else InputError("the file is empty")
+        widest = " | ".join(map(str, max(seen, key=lambda row: len(row[1]))[1]))
+        raise InputError(
+            f"no heading names the columns of ids and names; the likeliest row is {quoted(widest)}. "
+            "Head them 'id' and 'name' (or 'NIM' and 'Nama'), or pass --id-column and --name-column"
+        )
+    if found[0].grid.sheet and len(found) > 1:
+        sheets = [repr(each.grid.sheet) for each in found]
+        raise InputError(f"the sheets {', '.join(sheets)} each hold a roster; pass --sheet {sheets[0]}")
+    return found[0]
+
+
+def _students(heading: _Heading) -> Iterator[tuple[str, Student]]:
+    width = len(heading.titles)
+    for number, cells in heading.grid.rows():
+        if number <= heading.number or [_plain(cell) for cell in cells] == heading.titles:
+            continue
+        place, texts = heading.grid.place(number), [*map(_text, cells), *[""] * width]
+        if any(texts[width:]) and not heading.grid.sheet:
+            raise InputError(
+                f'{place} has more cells than the heading; put a name like "Putri, A." in quotes'
+            )
+        name = " ".join(texts[index] for index in heading.name_columns).strip()
+        student_id = texts[heading.id_column].removeprefix("'")  # how people keep Excel from dropping zeros
+        student_id = re.sub(r'^="(.*)"$', r"\1", student_id)
+        if _plain(name) in _NOT_STUDENTS or not (name or student_id):
+            continue
+        if not student_id:
+            raise InputError(f"{place}: {quoted(name)} has no id; add it, or remove the row")
+        if re.fullmatch(r"\d[.,]\d+[eE]\+\d+", student_id):
+            raise InputError(
+                f"{place}: a spreadsheet has rounded the id to {student_id}; format the column as text, "
+                "and enter the ids again"
+            )
+        yield place, Student(student_id, name)
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}".zfill(cell.width if isinstance(cell, Padded) else 0)
+    visible = re.sub("[\u200b\u200e\u200f\ufeff]", "", cell)
+    return " ".join(unicodedata.normalize("NFC", visible).split())
