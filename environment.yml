@@ -5,12 +5,15 @@ channels:
 dependencies:
   - python>=3.11
   - ipywidgets>=8.1
+  - jinja2>=3.1
   - jupyterlab>=4.2
   - matplotlib-base>=3.9
+  - nbgrader>=0.9.5
   - numpy>=2.0
   - openpyxl>=3.1
   - pillow>=10.3
   - pint>=0.24
+  - psutil>=5.9
   - scikit-fem>=10
   - scipy>=1.13
   - sympy>=1.13

@@ -35,6 +35,7 @@ _HOMES = {
     "views.controls": ["Slider"],
     "views.explorer": ["Explorer"],
     "views.lessons": ["figure", "explore"],
+    "homework.session": ["Homework"],
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 _MODULES = ["formulas", "tables"]

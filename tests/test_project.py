@@ -7,7 +7,20 @@ import pytest
 
 import shaftkit as sk
 
-LAYERS = ["errors", "waiting", "units", "tables", "formulas", "mechanics", "files", "papers", "views", "cli"]
+LAYERS = [
+    "errors",
+    "waiting",
+    "home",
+    "units",
+    "tables",
+    "formulas",
+    "mechanics",
+    "files",
+    "papers",
+    "views",
+    "homework",
+    "cli",
+]
 
 
 def test_imports_point_downward(root):

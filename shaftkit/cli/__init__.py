@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from shaftkit.errors import InputError
 
-BAD_INPUT = 2
+BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -46,6 +46,34 @@ def _parser() -> argparse.ArgumentParser:
     audit.add_argument("paper", nargs="?", metavar="PAPER", help="such as supra-x (default: all)")
     audit.add_argument("--json", action="store_true", help="print JSON")
 
+    assign = commands.add_parser("assign", help="for lecturers: hand-outs with each student's own numbers")
+    assign.add_argument("number", metavar="NN", help="the homework, such as 01")
+    assign.add_argument("--roster", required=True, metavar="FILE", help="ids and names, as CSV or xlsx")
+    assign.add_argument(
+        "--course", required=True, metavar="DIR", help="your course folder; made if it is new"
+    )
+    assign.add_argument("--id-column", metavar="HEADING", help="the roster's column of ids")
+    assign.add_argument("--name-column", metavar="HEADING", help="the roster's column of names")
+    assign.add_argument("--sheet", help="the workbook's sheet")
+    assign.add_argument("--encoding", help="of a text roster that is not UTF-8, such as cp1251")
+
+    grade = commands.add_parser(
+        "grade",
+        help="for lecturers: mark the hand-ins",
+        description="Mark a class. This runs the students' code with your rights; it is not a sandbox.",
+    )
+    grade.add_argument("number", metavar="NN", help="the homework, such as 01")
+    grade.add_argument("submissions", metavar="SUBMISSIONS", help="a folder, or a ZIP from Moodle or Canvas")
+    grade.add_argument("--course", required=True, metavar="DIR", help="the folder that `assign` made")
+    grade.add_argument(
+        "--timeout", type=float, default=30, metavar="SECONDS", help="for a cell (default: 30)"
+    )
+    grade.add_argument(
+        "--memory", type=int, default=1500, metavar="MB", help="for a notebook (default: 1500)"
+    )
+    grade.add_argument("--jobs", type=int, metavar="N", help="notebooks at once (default: one a core)")
+    grade.add_argument("--again", action="store_true", help="run even those that were run before")
+
     refresh = commands.add_parser("refresh", help="for authors: run the notebooks and store their outputs")
     refresh.add_argument(
         "notebooks", nargs="*", metavar="NOTEBOOK", help="default: all, and the generated docs"
@@ -65,6 +93,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(f"shaftkit: {error}", file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:
+        print("shaftkit: stopped. Give the same command to finish.", file=sys.stderr)
+        return INTERRUPTED
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0

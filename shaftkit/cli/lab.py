@@ -30,7 +30,7 @@ def run(arguments: Namespace) -> int:
         command.append("--allow-root")
     # This environment's kernel must win over a "python3" kernel that some other install has registered.
     environment = os.environ | {"JUPYTER_PREFER_ENV_PATH": "1"}
-    # Switches off Jupyter's news and update pop-ups.
+    # Switches off Jupyter's news and update pop-ups, and nbgrader's menus.
     settings = [os.environ.get("JUPYTER_CONFIG_PATH"), str(Path(__file__).with_name("jupyter"))]
     environment["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
     if sys.platform != "win32":

@@ -10,14 +10,13 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from shaftkit.cli.lab import CHECKOUT
 from shaftkit.errors import InputError
+from shaftkit.files.writing import write_atomically
+from shaftkit.home import COURSE, INSTALLED, numbered
+from shaftkit.homework import handouts
+from shaftkit.homework.source import read_source
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
-_METADATA = {
-    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "pygments_lexer": "ipython3", "file_extension": ".py"},
-}
 
 
 def generated_pages() -> dict[str, str]:
@@ -29,16 +28,21 @@ def generated_pages() -> dict[str, str]:
 
 
 def run(arguments: Namespace) -> int:
-    paths = [Path(name) for name in arguments.notebooks] or sorted((CHECKOUT / "notebooks").glob("*.ipynb"))
-    if not paths:
+    if INSTALLED and not arguments.notebooks:
         raise InputError("there are no notebooks here; run this in a copy of the course, or name them")
+    sets = list(numbered("solutions").values())
+    paths = [Path(name) for name in arguments.notebooks] or [*numbered("notebooks").values(), *sets]
+    for path in paths:
+        if path.resolve() in sets:
+            source = read_source(path.stem, path)
+            write_atomically(COURSE / "exercises" / path.name, handouts.practice_copy(source, source.example))
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
     with ProcessPoolExecutor(min(len(paths), os.cpu_count() or 1, 4)) as pool:
         for path in pool.map(refresh, paths):
             print(path.name)
     if not arguments.notebooks:
         for name, text in generated_pages().items():
-            (CHECKOUT / "docs" / name).write_text(text, encoding="utf-8", newline="\n")
+            (COURSE / "docs" / name).write_text(text, encoding="utf-8", newline="\n")
     return 0
 
 
@@ -50,6 +54,9 @@ def refresh(path: Path) -> Path:
         raise InputError(
             f"{path}: cannot be read as a notebook ({type(error).__name__}); check the name"
         ) from None
+    if path.resolve() in numbered("solutions").values():
+        source = read_source(path.stem, path)
+        notebook.cells = [handouts.labelled(part, source) for part in source.parts]
     client = NotebookClient(
         notebook,
         kernel_name="python3",
@@ -75,13 +82,11 @@ def refresh(path: Path) -> Path:
         ) from None
     notebook.metadata = {
         key: value for key, value in notebook.metadata.items() if key != "widgets"
-    } | _METADATA
+    } | handouts.KERNEL
     for cell in notebook.cells:
         for output in cell.get("outputs", ()):
             _make_static(output)
-    partial = path.with_name(f".{path.name}.partial")
-    partial.write_text(nbformat.writes(nbformat.from_dict(notebook)) + "\n", encoding="utf-8", newline="\n")
-    partial.replace(path)
+    write_atomically(path, nbformat.writes(nbformat.from_dict(notebook)) + "\n")
     return path
 
 

@@ -1,0 +1,1 @@
+"""Homework: variants, marking, hand-outs, collection and feedback. docs/homework.md describes it."""

@@ -1,0 +1,115 @@
+"""A problem's marking scheme, as its `mark(...)` call states it."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from string import ascii_lowercase
+from typing import Any, NamedTuple
+
+from shaftkit.errors import InputError, unknown
+from shaftkit.homework.answers import Form
+from shaftkit.homework.model import Model, definitions, in_si
+
+Given = Mapping[str, Any]  # as written in the notebook: "7.5 kW", 0.6, or a list of such
+WORKING = "working"  # the given that holds a calculation with a mistake in it
+TOLERANCE = 0.01
+EXPRESSION_TOLERANCE = 0.002  # lets 5.1 stand for 16/π
+
+
+class Question(NamedTuple):
+    """What one mark is given for: one answer, or all the answers that make up a design."""
+
+    label: str
+    names: tuple[str, ...]
+    points: float
+    is_design: bool = False
+
+
+class Scheme:
+    """docs/homework.md describes the arguments."""
+
+    def __init__(
+        self,
+        number: int,
+        example: Given,
+        forms: Mapping[str, str],
+        *,
+        vary: Mapping[str, Any] | None = None,
+        where: str = "True",
+        solve: Sequence[str] = (),
+        working: Sequence[Sequence[Any]] = (),
+        demands: Mapping[str, str] | None = None,
+        slips: Mapping[str, str] | None = None,
+        points: Sequence[float] | None = None,
+        tolerance: Mapping[str, float] | None = None,
+    ) -> None:
+        self.number, self.example = number, example
+        self.forms = {name: Form.parse(form) for name, form in forms.items()}
+        self.vary, self.where, self.working, self.demands = vary or {}, where, working, demands or {}
+        self.formulas = definitions(*(line[0] for line in working), *solve)
+        self.slips = {slip: definitions(change) for slip, change in (slips or {}).items()}
+        self._tolerance = tolerance or {}
+        self.questions = self._questions(points)
+        self._check_names()
+
+    def model(self, given: Given) -> Model:
+        return Model({name: in_si(value) for name, value in given.items() if name != WORKING}, self.formulas)
+
+    def tolerance(self, name: str) -> float:
+        usual = {"expression": EXPRESSION_TOLERANCE, "line": 0}.get(self.forms[name].what, TOLERANCE)
+        return max(self._tolerance.get(name, usual), 1e-6)
+
+    @cached_property
+    def units(self) -> dict[str, str]:
+        return units_of(self.example)
+
+    @property
+    def points(self) -> float:
+        return sum(question.points for question in self.questions)
+
+    def _questions(self, points: Sequence[float] | None) -> list[Question]:
+        chosen = tuple(n for n, form in self.forms.items() if n not in self.formulas and form.what != "line")
+        if chosen and not self.demands:
+            raise InputError(f"solve has no line for {chosen[0]}; add one, or add demands if it is a design")
+        groups = [(name,) for name in self.forms if name not in chosen] + [chosen] * bool(chosen)
+        points = points or [1] * len(groups)
+        if len(points) != len(groups) or min(points, default=0) <= 0:
+            raise InputError(f"points must hold {len(groups)} numbers above zero, one for each question")
+        letters = ascii_lowercase if len(groups) > 1 else [""]
+        return [
+            Question(f"{self.number}{letter}", names, each, names == chosen)
+            for letter, names, each in zip(letters, groups, points, strict=False)
+        ]
+
+    def _check_names(self) -> None:
+        arguments = {name for form in self.forms.values() for name in form.arguments}
+        for name in self.vary:
+            if name not in {*self.example, *arguments}:
+                raise unknown("name in vary", name, self.example)
+        for name in self._tolerance:
+            if name not in self.forms:
+                raise unknown("name in tolerance", name, self.forms)
+        for name in {name for change in self.slips.values() for name in change}:
+            if name not in {*self.example, *arguments, *self.formulas, "g"}:
+                raise unknown("name in slips", name, [*self.example, *self.formulas])
+        for name, form in self.forms.items():
+            for argument in form.arguments:
+                if argument not in self.vary or (form.is_function and argument not in self.example):
+                    raise InputError(
+                        f"{argument}, of {name}, needs a range in vary; a function's argument must also "
+                        "be given"
+                    )
+            if form.what == "line" and not (self.working and WORKING in self.example):
+                raise InputError(f"{name} is a line, so given() and mark() each need working=[...]")
+        if both := sorted(set(self.example) & {*self.formulas, *self.forms}):
+            raise InputError(f"{both[0]} is given, so it cannot also be solved for; rename one")
+
+
+def units_of(given: Given) -> dict[str, str]:
+    """The unit that each given is written in."""
+    firsts = {name: v[0] if isinstance(v, list) else v for name, v in given.items() if name != WORKING}
+    for name, first in firsts.items():
+        if isinstance(first, str) and " " not in first:
+            raise InputError(
+                f"{name}: put a space before the unit, as in '14 mm'; a pure number needs no quotes"
+            )
+    return {name: first.partition(" ")[2] if isinstance(first, str) else "" for name, first in firsts.items()}

@@ -1,0 +1,33 @@
+"""The classic slips, each with a hint that points to the cause and not to the answer."""
+
+HINTS = {
+    "no unit": (
+        'A bare number needs its unit. Write it like "12.5 mm", or calculate with the given quantities.'
+    ),
+    "radius for diameter": (
+        "Look at each length across the circle: does the formula want a radius or a diameter?"
+    ),
+    "kg for N": (
+        "A mass is not a force. Has a value in kg been used where newtons are needed? (A force may be in "
+        "kgf.)"
+    ),
+    "rpm for rad/s": "Check the speed's unit. Formulas with ω need radians per second.",
+    "turns for radians": "One turn is 2π radians. Has a frequency in Hz been mixed with one in rad/s?",
+    "force as moment": "A force is not a moment. What is its arm?",
+    "I for J": "Bending uses I and twisting uses J, and one is twice the other. Which do you need here?",
+    "rounded down": (
+        "A size below the least that will do is not safe, however near. Which way should you round?"
+    ),
+    "degrees for radians": "Check whether the angle is in degrees or in radians at each step.",
+    "E for G": "Twisting shears the material. Which modulus belongs to shear?",
+    "planes added": "The two planes are at right angles. How do such components combine?",
+    "sign": "The size is right. Check the sign against what the question asks for.",
+    "power of ten": (
+        "The digits are right, but not the power of ten. Check mm against m, kW against W, and per cent."
+    ),
+}
+
+
+def hint(slip: str) -> str:
+    """A slip that is not a classic is named by its own hint."""
+    return HINTS.get(slip, slip)
