@@ -74,6 +74,7 @@ def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
         ("id,name\n1,Putri, Ayu\n", "more cells than the heading"),
         ("id,name\n2.02211E+11,Ayu\n", "has rounded the id"),
         ("id,name\n1,Ayu\n2,Budi\nTotal,2\n", "line 4: 'Total' is unlike"),
+        ("id,name\n1,Ayu\n2,Budi\nJumlah: 2,\n", "line 4"),
     ],
 )
 def test_a_bad_roster(tmp_path, text, message):
@@ -194,6 +195,16 @@ def test_the_manuals_private_problem(root, room, command):
         ("16", "16"),
     ]
     assert "What is its arm?" in (room.course / "feedback/01/0221001.html").read_text(encoding="utf-8")
+
+
+def test_a_private_notebook_keeps_its_imports_and_a_misnamed_one_is_noted(root, room, command):
+    private(root, room, old="import shaftkit as sk\n", new="from math import tau\nimport shaftkit as sk\n")
+    (room.course / "private/hw01.ipynb").touch()
+    status, _, said = assign(command, room)
+    assert status == 0 and "hw01.ipynb is not used" in said
+    assert cell(room.notebook("0221001", "handout"), "setup").source.endswith(
+        '"0221001")\nfrom math import tau'
+    )
 
 
 def test_a_private_set_of_its_own(root, room, command):

@@ -13,7 +13,9 @@ import pytest
 from classroom import SET, Classroom, answer, as_bytes, cell, insert
 
 from shaftkit.files import submissions
+from shaftkit.files.roster import Student
 from shaftkit.homework import runner
+from shaftkit.homework.collection import collect
 
 TIMEOUT = ["--timeout", "8"]
 CASES = {}
@@ -222,6 +224,34 @@ def rpm_slip_carried_forward(key, blank):
     )
 
 
+@case(13, "^cells added$")
+def names_used_again_and_last_output(key, blank):
+    cell(key, "p3-solution-2").source = (
+        "tau = p3.tau_a / 2\ndef least_diameter(P, n):\n    return (16 * P / n / np.pi / tau) ** (1 / 3)\n"
+        "p3.tau_a"
+    )
+    insert(key, "p3-check", "tau = _")
+    insert(key, "p4-given", "%%bash\nexit 1")
+    return insert(key, "p5-given", "drum_stress = least_diameter = 0")
+
+
+@case(13, "^cells added$")
+def mended_below_its_check(key, blank):
+    insert(key, "p1-check", "right, drum_twist = drum_twist, '1 mm'")
+    return insert(key, "p2-given", "drum_twist = right")
+
+
+@case(13, "^renamed")
+def loose_with_a_shell_line(key, blank):
+    cell(key, "setup").source = "!pip install nothing-at-all\n" + cell(key, "setup").source
+    return {"tugas_20261220.ipynb": key}
+
+
+@case(13, "^flagged: given numbers edited in problem 1")
+def odd_givens(key, blank):
+    return insert(key, "p2-given", "%precision 3\nhw.given(1, P={1: 2, 'a': 3})")
+
+
 COPIER, DISGUISED, ODD = "0000901", "0000902", "=1+1/<b>"
 ODD_NAME = '=HYPERLINK("x") <script>alert(1)</script> É'
 
@@ -286,7 +316,7 @@ def test_names_and_ids_stay_text(room):
 
 
 def test_feedback_and_summary_name_the_slip(room):
-    student = list(CASES)[-1]
+    student = next(each for each, (spoil, _, _) in CASES.items() if spoil is rpm_slip_carried_forward)
     page = (room.course / f"feedback/01/{student}.html").read_text(encoding="utf-8")
     assert "radians per second" in page and page.count("Carried forward") == 2
     assert "1 ×</strong> rpm for rad/s" in (room.course / "grades/01-summary.html").read_text(
@@ -368,6 +398,47 @@ def test_a_canvas_download_with_entries_to_refuse(small, monkeypatch):
         ("0", "refused, as it unpacks to more than the limit of 1 MB"),
     ]
     assert not list(small.folder.parent.glob("0221003"))
+
+
+@pytest.mark.parametrize(
+    ("ids", "owners"),
+    [
+        (
+            "101 102",
+            {
+                "ME 101-HW/Ayu_5_assignsubmission_file/a.ipynb": "101",
+                "ME 101-HW/Budi_6_assignsubmission_file/a.ipynb": "102",
+            },
+        ),
+        ("101 102", {"ME 101-HW/Budi_6_assignsubmission_file/101.ipynb": "102"}),
+        ("01 02", {"01/01/a.ipynb": "01", "01/02/01_a.ipynb": "02"}),
+        (
+            "0221001 0221002",
+            {"0221001_all.zip/0221001/a.ipynb": "0221001", "0221001_all.zip/0221002/a.ipynb": "0221002"},
+        ),
+        (
+            "0221001 0221002",
+            {"20261220/NIM0221002.ipynb": "0221002", "0221001/hw_01_2_0221002.ipynb": "0221001"},
+        ),
+        ("0221001 0221002", {"0221001/0221002.ipynb": "0221001", "0221001/0221001.ipynb": "0221001"}),
+        (
+            "0221001 02210011",
+            {"a_02210011.ipynb": "02210011", "Budi.ipynb": "02210011", "0221009.ipynb": "0221009"},
+        ),
+        ("0221001 0221002", {"class/a.ipynb": "a", "class/b.ipynb": "b"}),
+    ],
+)
+def test_whose_file_it_is(ids, owners):
+    students = [Student(*each) for each in zip(ids.split(), ("Ayu", "Budi"), strict=True)]
+    files = [submissions.Entry(tuple(name.split("/")), bytes) for name in owners]
+    assert {entry.name: each.id for each in collect(files, students) for entry in each.files} == owners
+
+
+def test_an_empty_folder_does_not_replace_grades(small, command):
+    assert {row["status"] for row in small.grade().values()} == {"missing: nothing handed in"}
+    assert len((small.course / "grades/canvas/01.csv").read_bytes().splitlines()) == 2
+    status, _, error = command("grade", "01", small.inbox, "--course", small.course)
+    assert status == 2 and "left as they are" in error
 
 
 def test_windows_way_of_starting_workers(small, monkeypatch):

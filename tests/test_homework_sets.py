@@ -15,10 +15,12 @@ from shaftkit.homework import handouts
 from shaftkit.homework.answers import Answer, read_answer
 from shaftkit.homework.calls import with_numbers
 from shaftkit.homework.marking import RIGHT, WRONG, mark
+from shaftkit.homework.model import definitions
 from shaftkit.homework.session import Problem
 from shaftkit.homework.slips import HINTS, hint
 from shaftkit.homework.source import CHECK, GIVEN, SOLUTION, shipped
 from shaftkit.homework.variants import probes
+from shaftkit.homework.working import results, wrong_line
 
 STUDENTS, KEYS_RUN = 300, 20
 every_set = pytest.mark.parametrize("number", [f"{n:02}" for n in range(1, 17)])
@@ -26,7 +28,7 @@ every_set = pytest.mark.parametrize("number", [f"{n:02}" for n in range(1, 17)])
 
 @pytest.fixture(autouse=True)
 def no_checks(monkeypatch):
-    monkeypatch.setattr(Problem, "checking", False)
+    monkeypatch.setattr(Problem, "listener", list)
 
 
 @cache
@@ -131,6 +133,39 @@ def test_each_slip_brings_its_hint_and_is_charged_once(number):
                 recognised += [each.comment for each in wrong] == [hint(slip)]
             # With some numbers a slip makes no difference, as when the other demand decides.
             assert recognised >= KEYS_RUN / 2, (problem, slip, recognised)
+
+
+@every_set
+def test_a_working_has_one_mistake_and_follows_from_it(number):
+    [(problem, scheme)] = [(n, scheme) for n, scheme in shipped(number).schemes.items() if scheme.working]
+    for given in [scheme.example, *(variant[str(problem)] for variant in variants(number))]:
+        model, faulty = scheme.model(given), []
+        for line, (name, printed) in enumerate(results(given["working"]).items(), 1):
+            claimed = printed.to_base_units().magnitude
+            faulty += [line] * (claimed != pytest.approx(model[name], rel=1e-3))
+            model = model.changed({name: claimed})
+        assert faulty == [wrong_line(scheme, given)], given
+
+
+@pytest.mark.parametrize(
+    ("number", "one_branch"),
+    [
+        ("02", "moment_at = R_A*x - W_1*(x - a) - W_2*max(x - a - b, 0)"),
+        ("02", "moment_at = R_A*x - W_1*max(x - a, 0)"),
+        ("04", "key_length = crushing"),
+        ("04", "key_length = shearing"),
+        ("07", "M_xz = F*x*c/L"),
+        ("16", "for_stress = 0"),
+        ("16", "for_twist = 0"),
+    ],
+)
+def test_a_function_is_tried_on_every_branch(number, one_branch):
+    scheme = shipped(number).schemes[3]
+    [name] = scheme.forms
+    for variant in variants(number)[:100]:
+        lazy = scheme.model(variant["3"]).changed(changes=definitions(one_branch))
+        values = tuple(lazy.changed(case)[name] for case in probes(scheme, variant["3"], name))
+        assert mark(scheme, variant["3"], {name: Answer(values)})[0].points == 0, variant["3"]
 
 
 def test_no_hint_holds_a_number_that_could_be_an_answer():

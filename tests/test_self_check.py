@@ -88,6 +88,7 @@ SLIPS = [
     ("no unit", "01", 1, {"drum_twist": "1.2"}),
     ("no unit", "01", 3, {"least_diameter": lambda P, n: 21.0}),
     ("rpm for rad/s", "01", 1, {"drum_torque": f"{7500 / 42} N*m"}),
+    ("converted twice", "01", 1, {"drum_torque": 60 * q("7.5 kW") / (2 * math.pi * q("42 rpm"))}),
     ("radius for diameter", "01", 1, {"drum_stress": f"{16 * TORQUE / (math.pi * 0.028**3)} Pa"}),
     ("I for J", "01", 1, {"drum_twist": f"{2 * TWIST} rad"}),
     ("I for J", "01", 2, {"tube_stress": 32 * T / (sp.pi * d**3 * (1 - 0.8**4))}),
@@ -133,6 +134,7 @@ def test_every_classic_slip_is_tried_above():
         (3, {"least_diameter": lambda P, n: q("20.97 mm")}, "Not yet"),
         (3, {"least_diameter": lambda P, n: None}, "returns nothing"),
         (3, {"least_diameter": lambda P, n: P + n}, "your function stops: DimensionalityError"),
+        (3, {"least_diameter": lambda P, n: (P / n / q("8 MPa")) ** 0.33}, "exponent as a fraction"),
         (4, {"turbine_line": 1.5}, "whole number"),
         (5, {"tube_outside": "60 mm"}, "Still needed: tube_bore"),
         (5, {"tube_outside": "60 mm", "tube_bore": "53.7 mm"}, "Right"),
@@ -142,6 +144,11 @@ def test_every_classic_slip_is_tried_above():
 )
 def test_what_it_says(check, problem, answers, said):
     assert said in check("01", problem, **answers)
+
+
+def test_an_error_in_an_expression_is_carried_forward(check):
+    F, L = sp.symbols("F L")
+    assert "Right method" in check("02", 2, saw_reaction=1.2 * F, saw_moment=0.6 * F * L)
 
 
 def test_a_hand_out_tells_only_units_and_form(check):

@@ -1,5 +1,6 @@
 """`shaftkit assign`: a hand-out and a key for each student, with the student's own numbers."""
 
+import re
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -27,9 +28,9 @@ def run(arguments: Namespace) -> int:
             sheet=arguments.sheet,
             encoding=arguments.encoding,
         )
+        assignment = course.plan(number, roster)
     for note in notes:
         print(f"Note: {note}", file=sys.stderr)
-    assignment = course.plan(number, roster)
     if course.private(number):
         _try_the_key(assignment, roster[0].id, course.private(number))
     course.record(assignment)
@@ -70,7 +71,12 @@ def _try_the_key(assignment: Assignment, student: str, private: list[Path]) -> N
     [result] = Grader(assignment, None, Limits()).grade([hand_in], "Trying the key")
     for mark in result.marks:
         if not mark.points:
-            why = " ".join([mark.comment if mark.question.is_design else "", *result.details[:1]]).strip()
+            why = " ".join(
+                [
+                    mark.comment if mark.question.is_design else "",
+                    *(re.sub(r" in cell \d+", "", d) for d in result.details[:1]),
+                ]
+            ).strip()
             raise InputError(
                 f"{', '.join(map(str, private))}: with the numbers of {student}, the worked solution of "
                 f"{mark.question.label} gives {mark.shown or 'no answer'}, but mark() expects "

@@ -36,6 +36,8 @@ def run(arguments: Namespace) -> int:
     runs, grades = course.folder / "runs" / number, course.folder / "grades"
     grader = Grader(assignment, runs, limits)
     with entries(submissions) as files:
+        if not files and (grades / f"{number}.csv").exists():
+            raise InputError(f"{submissions}: it holds no files, so the grades are left as they are")
         if arguments.again:
             shutil.rmtree(runs, ignore_errors=True)
         results = grader.grade(collect(files, list(assignment.students.values())))

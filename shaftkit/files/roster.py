@@ -55,8 +55,8 @@ def read_roster(
                 raise InputError(f"{place}: the id {quoted(student.id)} is already used in {first}; mend one")
         if not students:
             raise InputError("there are no students below the heading")
-        wordy = [found for found in students.values() if not re.search(r"\d", found[1].id)]
-        if wordy and 2 * len(wordy) < len(students):
+        wordy = [found for found in students.values() if re.search(r"^\D*$|[: ]", found[1].id)]
+        if wordy and 2 * sum(student.id.isdigit() for _, student in students.values()) > len(students):
             place, student = wordy[0]
             raise InputError(f"{place}: {quoted(student.id)} is unlike the other ids; remove it, or mend it")
         return [student for _, student in students.values()]

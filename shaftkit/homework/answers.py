@@ -146,6 +146,10 @@ def _mismatch(unit: Any, kind: Kind) -> _Fault:
     ):
         if kind in cases and _dimension(unit * parse_unit(missing)) == wanted:
             return _Fault(slip=slip)
+    if any(power != round(power) for power in _dimension(unit).values()):
+        return _Fault(
+            "The unit has a broken power. Write an exponent as a fraction: ** (1 / 3), not ** 0.33."
+        )
     like = f"in {unit_label(kind.shown[0])}, for example" if kind.base else "with no unit left"
     found = next(
         (k for k in kinds.KINDS.values() if _dimension(parse_unit(k.base)) == _dimension(unit)), None

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -15,7 +16,7 @@ def find_call(source: str, name: str) -> ast.Call | None:
         return None
     try:
         with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(source)
+            tree = ast.parse(re.sub(r"(?m)^[%!]", "#", source))  # magics and shell lines are not Python
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         return None
     calls = (node for node in ast.walk(tree) if isinstance(node, ast.Call))

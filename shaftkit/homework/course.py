@@ -1,6 +1,7 @@
 """A lecturer's course folder: its secret, and the numbers that were handed out. docs/homework.md lists it."""
 
 import json
+import re
 import secrets
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from shaftkit.files.text import decode, read_bytes
 from shaftkit.files.writing import write_atomically
 from shaftkit.home import numbered
 from shaftkit.homework.source import Source, Variant, read_source, shipped
+from shaftkit.units import note
 
 FORMAT = 1
 
@@ -51,7 +53,15 @@ class Course:
                     f"the roster has the id {quoted(student.id)}, but homework {number} went to "
                     f"{quoted(before)}. Has a spreadsheet dropped the zeros? Mend the roster"
                 )
+            if students.get(student.id, student) != student:
+                note(
+                    f"{student.id} was {quoted(students[student.id].name)}, and is now "
+                    f"{quoted(student.name)}."
+                )
             students[student.id] = student
+        for path in sorted((self.folder / "private").glob("*.ipynb")):
+            if not re.match(r"\d\d", path.name):
+                note(f"{path} is not used; start its name with the two digits of its homework.")
         for variant in kept.values():
             self._check_fit(source, variant)
         variants = {

@@ -130,15 +130,18 @@ class Grader:
         )
 
     def _marked(self, student: str, outcome: Outcome, findings: Findings) -> Result:
-        answers = {name: Answer.untrusted(record) for name, record in outcome.answers.items()}
-        variant = self._assignment.variants.get(student) or self._assignment.source.example
-        marks = [
-            mark
-            for number, scheme in self._assignment.source.schemes.items()
-            for mark in marking.mark(
-                scheme, variant[str(number)], answers, carry=str(number) not in findings.edited
-            )
+        # After a check, a student may mend an answer, or use its name for scratch work. The better counts.
+        versions = [
+            {name: Answer.untrusted(record) for name, record in records.items()}
+            for records in (outcome.answers, outcome.answers | outcome.checked)
         ]
+        variant = self._assignment.variants.get(student) or self._assignment.source.example
+        marks: list[marking.Mark] = []
+        for number, scheme in self._assignment.source.schemes.items():
+            differ = any(versions[0].get(name) != versions[1].get(name) for name in scheme.forms)
+            given, carry = variant[str(number)], str(number) not in findings.edited
+            tries = (marking.mark(scheme, given, answers, carry=carry) for answers in versions[: 1 + differ])
+            marks += max(tries, key=lambda found: sum(mark.points for mark in found))
         cells: defaultdict[str, list[int]] = defaultdict(list)
         for trouble, position, _ in outcome.troubles:
             cells[_SAID[trouble]].append(position)

@@ -24,8 +24,11 @@ _HOW = """\
 **How to answer.** Run the cells from the top. In each problem, replace every `...` and run the check below
 it. You may add cells.
 
-- The given numbers carry their units, so you can calculate with them: `p1.d / 2`. Use `** 0.5` for a root
-  and `.to("MPa")` to convert. `.m_as("mm")` is the plain number in a unit, and `.m` the number as it stands.
+- The given numbers carry their units, so you can calculate with them: `p1.d / 2`. Write roots as `** 0.5`
+  and `** (1 / 3)`. `.to("MPa")` converts, `.m_as("mm")` is the plain number in a unit, and `.m` the number
+  as it stands.
+- A speed in rpm or Hz calculates as radians per second, and `.to("Hz")` divides by 2π for you. So with
+  quantities, leave out 2π/60 and the like.
 - Or work on paper, and type the result with its unit, in quotes: `"12.5 N*m"`. Any fitting unit will do.
 - Keep four figures as you go. Unless a problem says otherwise, a number must be within 1 %, and an
   expression within 0.2 %. A design must meet every demand, so round it to the safe side.
@@ -37,7 +40,8 @@ cell: it makes a blank copy of this set with other numbers."""
 _GRADED = """
 **These numbers are for {name} ({id}) alone.** The check tests only units and form. An error that you carry
 forward within a problem is charged once. Before you hand in this file, choose *Kernel → Restart Kernel and
-Run All Cells*, read each check, and save: it is marked by being run from the top."""
+Run All Cells*, read each check, and save: it is marked by being run from the top, with no other file
+beside it."""
 
 
 def labelled(part: Part, source: Source) -> Any:
@@ -63,20 +67,22 @@ def blank_cells(source: Source) -> list[tuple[Part, Any]]:
 
     clear, others, resources = ClearSolutions(), (ClearHiddenTests(), LockCells()), {"language": "python"}
     kept: list[tuple[Part, Any]] = []
+    has_sympy = any("import sympy as sp" in part.cell.source for part in source.parts if part.role == SETUP)
     for part in source.parts:
         cell = labelled(part, source)
         if part.role == SOLUTION:
             if not part.cell.is_code or kept[-1][0].role == SOLUTION:
                 continue
-            clear.code_stub = {"python": _stub(source.schemes[part.problem])}
+            clear.code_stub = {"python": _stub(source.schemes[part.problem], has_sympy)}
         for step in (clear, *others):
             cell, _ = step.preprocess_cell(cell, resources, len(kept))
         kept.append((part, cell))
     return kept
 
 
-def _stub(scheme: Scheme) -> str:
-    lines = []
+def _stub(scheme: Scheme, has_sympy: bool) -> str:
+    needs_sympy = any(form.what == "expression" for form in scheme.forms.values())
+    lines = ["import sympy as sp\n"] * (needs_sympy and not has_sympy)
     for name, form in scheme.forms.items():
         if form.what == "expression":
             symbols = f'{", ".join(form.arguments)} = sp.symbols("{" ".join(form.arguments)}", positive=True)'

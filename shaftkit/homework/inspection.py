@@ -1,6 +1,5 @@
 """What a handed-in notebook shows without being run: whose it is, and how it differs from its hand-out."""
 
-import json
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -80,7 +79,7 @@ class Inspector:
 
 
 def _signature(problem: str, given: Any) -> str:
-    return problem + json.dumps(given, sort_keys=True, default=str)
+    return problem + repr(sorted(given.items()))
 
 
 def _givens(cells: Sequence[Cell]) -> list[tuple[str, dict[str, Any]]]:

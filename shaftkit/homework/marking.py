@@ -48,6 +48,7 @@ class _Marker:
     def __init__(self, scheme: Scheme, given: Given, carry: bool) -> None:
         self.scheme, self.given, self.right, self.carry = scheme, given, scheme.model(given), carry
         self.stated: dict[str, float] = {}
+        self.expressions: dict[str, tuple[float, ...]] = {}  # their values in each case
         self.charged: list[Mapping[str, str]] = []
 
     def mark(self, question: Question, answers: Mapping[str, Answer]) -> Mark:
@@ -79,15 +80,29 @@ class _Marker:
             slack = self.scheme.tolerance(name) * np.abs(wanted)
             return any(len(got) == len(wanted) and (np.abs(got - wanted) <= slack).all() for got in readings)
 
-        own, earlier = self.right.changed(self.stated), set(self.stated)
+        own, earlier = self.right.changed(self.stated), {*self.stated, *self.expressions}
+        own_cases = [
+            {
+                **case,
+                **{n: values[index] for n, values in self.expressions.items() if form.what == "expression"},
+            }
+            for index, case in enumerate(cases)
+        ]
 
         def following(*slips: Mapping[str, str]) -> np.ndarray:
             # What was stated already holds the slip that led to it, so the slip is not applied to it again.
             changes = {n: f for slip in slips for n, f in slip.items() if n not in earlier}
-            return _values(own.changed(changes=changes), name, cases)
+            return _values(own.changed(changes=changes), name, own_cases)
 
         if self.carry and not form.arguments and answer.values[0]:  # from zero, anything follows
             self.stated[name] = min((got[0] for got in readings), key=lambda v: abs(v - self.right[name]))
+        if (
+            self.carry
+            and form.what == "expression"
+            and len(answer.values) == len(cases)
+            and all(answer.values)
+        ):
+            self.expressions[name] = answer.values
         if fits(_values(self.right, name, cases)):
             return RIGHT, "", ""
         followed = following()

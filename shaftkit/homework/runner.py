@@ -42,9 +42,13 @@ class Job:
 
 @dataclass
 class Outcome:
-    """`troubles` are (one of TROUBLES, the cell's position, a detail)."""
+    """`answers` as they stood at the end, and as they were `checked`.
+
+    `troubles` are (one of TROUBLES, the cell's position, a detail).
+    """
 
     answers: dict[str, Any] = field(default_factory=dict)
+    checked: dict[str, Any] = field(default_factory=dict)
     troubles: list[tuple[str, int, str]] = field(default_factory=list)
 
 
@@ -140,7 +144,8 @@ class _Log:
         if "start" in record:
             self.position, self.since, self.started = int(record["start"]), time.monotonic(), True
         elif record.get("answer") in self._wanted:
-            self._outcome.answers[record.pop("answer")] = record
+            kept = self._outcome.checked if record.pop("at_check") else self._outcome.answers
+            kept[record.pop("answer")] = record
         elif "end" in record:
             for name in (name for name in TROUBLES if name in record["troubles"]):
                 trouble = (name, self.position, str(record["troubles"][name])[:300])

@@ -2,10 +2,10 @@
 
 import inspect
 import secrets
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from IPython.display import Markdown, display
 
@@ -56,7 +56,8 @@ class Homework:
 class Problem:
     """The given numbers are its attributes."""
 
-    checking = True  # off while a class is graded, where nobody reads the checks
+    # While a class is graded nobody reads the checks, so they only tell this which answers they stand for.
+    listener: ClassVar[Callable[[Iterable[str]], object] | None] = None
 
     def __init__(self, number: int, given: Given, scheme: Scheme | None) -> None:
         self._number, self._given, self._scheme = number, given, scheme
@@ -69,7 +70,7 @@ class Problem:
             else given[name]
             for name, unit in self._units.items()
         }
-        if given.get(WORKING) and self.checking:
+        if given.get(WORKING) and not Problem.listener:
             display(Markdown(working.markdown(given[WORKING], self._values)))
 
     def __getattr__(self, name: str) -> Any:
@@ -108,7 +109,8 @@ class Problem:
     def check(self, **forms: str) -> None:
         """Say how the notebook's variables of these names stand as answers."""
         self._forms = forms
-        if not self.checking:
+        if Problem.listener:
+            Problem.listener(forms)
             return
         variables, scheme = _callers_variables(), self._scheme
         if scheme and set(scheme.forms) == set(forms) and set(scheme.example) == set(self._given):
@@ -123,7 +125,7 @@ class Problem:
 
     def mark(self, **scheme: Any) -> float:
         """The points that the notebook's answers earn under this scheme."""
-        if not self.checking:
+        if Problem.listener:
             return 0.0
         with located(f"problem {self._number}"):
             stated = Scheme(self._number, self._given, self._forms, **scheme)

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from shaftkit.files.writing import write_atomically
-from shaftkit.homework.grading import Result
+from shaftkit.homework.grading import MISSING, Result
 
 Row = Sequence[str | float]
 
@@ -36,7 +36,9 @@ def write_sheets(folder: Path, number: str, results: Sequence[Result]) -> Path |
         ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", f"Homework {number}"],
         ["Points Possible", "", "", "", "", results[0].max_score],
     ]
-    canvas += [(each.student.name, "", each.student.id, "", "", each.score) for each in results if each.known]
+    # Someone with no file is left out, or an import would wipe a mark that was entered by hand.
+    listed = (each for each in results if each.known and each.status != MISSING)
+    canvas += [(each.student.name, "", each.student.id, "", "", each.score) for each in listed]
     write_atomically(folder / "canvas" / f"{number}.csv", _csv(canvas))
     return earlier
 

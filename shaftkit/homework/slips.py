@@ -12,6 +12,9 @@ HINTS = {
         "kgf.)"
     ),
     "rpm for rad/s": "Check the speed's unit. Formulas with ω need radians per second.",
+    "converted twice": (
+        "A speed with its unit converts itself. With quantities, leave out 2π/60 and the like."
+    ),
     "turns for radians": "One turn is 2π radians. Has a frequency in Hz been mixed with one in rad/s?",
     "force as moment": "A force is not a moment. What is its arm?",
     "I for J": "Bending uses I and twisting uses J, and one is twice the other. Which do you need here?",

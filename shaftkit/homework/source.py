@@ -7,7 +7,7 @@ so an author sets no metadata; nbgrader's is added here.
 import hashlib
 import hmac
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -105,7 +105,8 @@ def _add(source: Source, cells: list[Cell]) -> None:
             if role != CHECK and find_call(code, "mark"):
                 raise InputError("mark() belongs in its problem's check cell, below check()")
         if role == SETUP and any(part.role == SETUP for part in source.parts):
-            continue  # a private notebook has its own, so that it runs alone
+            _join_setup(source, code)
+            continue
         counts[role] = counts.get(role, 0) + 1
         label = f"p{number}-{role}" if number else role
         label += f"-{counts[role]}" if role in (TEXT, SOLUTION) else ""
@@ -115,6 +116,14 @@ def _add(source: Source, cells: list[Cell]) -> None:
         raise InputError(f"problem {number} has no check cell, or that cell is not valid Python")
     if not any(part.role == SETUP for part in source.parts):
         raise InputError(f'it needs a first cell with hw = sk.Homework("{source.number}")')
+
+
+def _join_setup(source: Source, code: str) -> None:
+    """A private notebook has a first cell of its own, so that it runs alone. What else is in it is kept."""
+    index, first = next((index, part.cell) for index, part in enumerate(source.parts) if part.role == SETUP)
+    known = [line for line in first.source.splitlines() if "import " in line]
+    more = "\n".join(line for line in code.splitlines() if line not in known and ".Homework(" not in line)
+    source.parts[index] = Part(SETUP, 0, replace(first, source=f"{first.source}\n{more.strip()}".strip()))
 
 
 def _given(call: Any, source: Source) -> tuple[int, dict[str, Any]]:

@@ -3,6 +3,8 @@
 import json
 import random
 from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -36,18 +38,28 @@ def draw(scheme: Scheme, seed: str) -> dict[str, Any]:
 
 def probes(scheme: Scheme, given: Given, name: str) -> list[dict[str, float]]:
     """Values for the arguments of the answer `name`. Its other givens stay the student's own."""
-    arguments = scheme.forms[name].arguments
-    if not arguments:
+    form = scheme.forms[name]
+    if not form.arguments:
         return [{}]
-    rng = random.Random(json.dumps([name, given], sort_keys=True))
-    names = [each for each in scheme.vary if each in arguments]
-    found = []
-    for _ in range(_ATTEMPTS):
-        if drawn := _redrawn(scheme, given, names, rng):
-            found.append({each: float(in_si(drawn[each])) for each in arguments})
-        if len(found) == PROBES:
-            return found
-    raise InputError(f"too few values of {', '.join(arguments)} meet where, with these given numbers")
+    # A problem's expressions share their cases, so that an error can be carried from one to the next.
+    alike = [form] if form.is_function else [f for f in scheme.forms.values() if f.what == "expression"]
+    names = tuple(each for each in scheme.vary if any(each in other.arguments for other in alike))
+    return _spread(scheme, json.dumps(given, sort_keys=True), names)
+
+
+@lru_cache(maxsize=64)
+def _spread(scheme: Scheme, given: str, names: tuple[str, ...]) -> list[dict[str, float]]:
+    """Of many cases, those farthest apart, so that no branch of a function is left untried."""
+    rng, start = random.Random(given), json.loads(given)
+    drawn = filter(None, (_redrawn(scheme, start, names, rng) for _ in range(_ATTEMPTS)))
+    cases = np.array([[in_si(each[name]) for name in names] for each in islice(drawn, 5 * PROBES)])
+    if len(cases) < PROBES:
+        raise InputError(f"too few values of {', '.join(names)} meet where, with these given numbers")
+    scaled = cases / np.where(np.ptp(cases, axis=0), np.ptp(cases, axis=0), 1)
+    gaps, chosen = np.linalg.norm(scaled[:, None] - scaled, axis=2), [int(scaled.sum(axis=1).argmin())]
+    while len(chosen) < PROBES:
+        chosen.append(int(gaps[chosen].min(axis=0).argmax()))
+    return [dict(zip(names, case, strict=True)) for case in cases[chosen].tolist()]
 
 
 def _redrawn(scheme: Scheme, start: Given, names: Iterable[str], rng: random.Random) -> dict[str, Any] | None:

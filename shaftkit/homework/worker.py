@@ -13,7 +13,9 @@ import signal
 import sys
 import threading
 import warnings
+from collections.abc import Iterable
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -57,12 +59,28 @@ class _Run:
     def __init__(self, job: dict[str, Any], log: Any) -> None:
         self.job, self.log, self.sink = job, log, _Sink()
         self.seen: dict[str, Any] = {}
+        self.hung: list[Any] = []
         self.troubles: dict[str, str] = {}
         sys.stdout = sys.stderr = self.sink
         self.shell = _Shell.instance(config=Config(HistoryManager={"enabled": False}))
         self.shell.display_formatter.format = lambda *_, **__: ({}, {})  # type: ignore[union-attr, method-assign]
         builtins.input = getpass.getpass = self._refuse_input
         warnings.showwarning = self._warned
+        Problem.listener = partial(self._collect, at_check=True)
+        for magic in (
+            "pip",
+            "conda",
+            "mamba",
+            "micromamba",
+            "uv",
+            "bash",
+            "sh",
+            "cmd",
+            "script",
+            "sx",
+            "system",
+        ):
+            self.shell.register_magic_function(lambda *_: None, "line_cell", magic)
 
     def _refuse_input(self, *_: Any, **__: Any) -> NoReturn:
         raise _AsksForInput
@@ -81,7 +99,7 @@ class _Run:
         alarm = threading.Timer(self.job["seconds"], self._interrupt)
         alarm.start()
         try:
-            result = self.shell.run_cell(source, silent=True)
+            result = self.shell.run_cell(source, store_history=position > 0)
             error = result.error_before_exec or result.error_in_exec
             if isinstance(error, _AsksForInput):
                 self.troubles["input"] = ""
@@ -89,7 +107,7 @@ class _Run:
                 self.troubles["memory"] = ""
             elif error is not None and "timeout" not in self.troubles:
                 self.troubles["error"] = f"{type(error).__name__}: {error}"
-            self._collect()
+            self._collect(self.job["wanted"])
         except KeyboardInterrupt:
             pass
         finally:
@@ -105,20 +123,26 @@ class _Run:
         else:
             signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
 
-    def _collect(self) -> None:
+    def _collect(self, names: Iterable[str], at_check: bool = False) -> None:
         """Plain values come first, so that a function that never returns costs only its own mark."""
-        for name, (form, probes, units) in sorted(
-            self.job["wanted"].items(), key=lambda item: bool(item[1][0][1])
+        wanted = self.job["wanted"]
+        for name in sorted(
+            (name for name in names if name in wanted), key=lambda name: bool(wanted[name][0][1])
         ):
-            value, form = self.shell.user_ns.get(name), Form(form[0], tuple(form[1]))
-            if value is None or (form.arguments and self.seen.get(name) is value):
+            (what, arguments), probes, units = wanted[name]
+            value, form = self.shell.user_ns.get(name), Form(what, tuple(arguments))
+            if value is None or any(value is each for each in self.hung):
+                continue
+            if arguments and self.seen.get(name) is value and not at_check:
                 continue
             self.seen[name] = value
+            self.hung.append(value)  # and it stays there if it is interrupted
             answer = read_answer(value, form, probes, units)
+            self.hung.pop()
             if answer.fault and form.is_function:  # it may rely on something that a later cell defines
                 del self.seen[name]
             if answer.values or answer.fault:
-                self.say(answer=name, **asdict(answer))
+                self.say(answer=name, at_check=at_check, **asdict(answer))
 
 
 def _end_with_parent() -> None:
@@ -133,11 +157,8 @@ def work(scratch: Path) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     os.environ["IPYTHONDIR"] = str(scratch / "ipython")
     os.chdir(scratch / "work")
-    Problem.checking = False
     with (scratch / "log.jsonl").open("a", encoding="utf-8") as log:
         run = _Run(job, log)
-        for magic in ("pip", "conda", "mamba", "micromamba", "uv"):
-            run.shell.register_magic_function(lambda line: None, magic_name=magic)
         for position, source in job["cells"]:
             run.cell(position, source)
         run.say(finished=True)
