@@ -34,6 +34,7 @@ class Verdict:
             "min_fatigue_safety": judged and _number(judged.fatigue_safety),
             "requirements": [_check(check) for check in self._checks],
             "passes": self._assessment.passes if self._checks else None,
+            "warnings": self._assessment.warnings,
         }
 
     def tables(self) -> list[str]:
@@ -66,7 +67,7 @@ class Verdict:
                 for check in self._checks
             ]
             blocks.append(repr(Table(["Requirement", "limit", "found", ""], rows)))
-        return blocks
+        return [*blocks, *(f"Warning: {warning}" for warning in self._assessment.warnings)]
 
 
 def _number(value: float) -> float | None:

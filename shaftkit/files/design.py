@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 from shaftkit.errors import InputError, located, quoted, unknown
 from shaftkit.files.text import decode, read_bytes
-from shaftkit.mechanics.details import REQUIREMENTS, Fatigue, Notch, Requirements
+from shaftkit.mechanics.details import REQUIREMENTS, Fatigue, Notch, Requirements, Vehicle
+from shaftkit.mechanics.drives import DRIVE_KINDS, Drive
 from shaftkit.mechanics.shaft import (
     STEEL,
     Disk,
@@ -30,45 +31,94 @@ FORMAT = 1
 MAX_MEGABYTES = 2
 
 
-class _Table(NamedTuple):
+class Part(NamedTuple):
     build: Callable[..., Any]
     required: tuple[str, ...]
     optional: tuple[str, ...]
     needs_an_optional: bool = False
 
 
-_TABLES = {
-    "segment": _Table(Segment, ("length", "diameter"), ("bore",)),
-    "support": _Table(
-        Support, ("at",), ("kind", "stiffness", "holds_torque", "holds_axial", "offset_y", "offset_z")
+def _drive(kind: str, *own: str) -> Part:
+    return Part(
+        partial(Drive, kind=kind), ("at", "role"), ("power", "diameter", "direction", *own, "torque", "name")
+    )
+
+
+TABLES = {
+    "segment": Part(Segment, ("length", "diameter"), ("bore",)),
+    "support": Part(
+        Support,
+        ("at",),
+        (
+            "name",
+            "bearing",
+            "kind",
+            "dynamic_rating",
+            "static_rating",
+            "stiffness",
+            "holds_torque",
+            "holds_axial",
+            "offset_y",
+            "offset_z",
+        ),
     ),
-    "load": _Table(Load, ("at",), ("fx", "fy", "fz", "torque", "my", "mz", "name"), True),
-    "distributed_load": _Table(DistributedLoad, ("from", "to"), ("qy", "qz"), True),
-    "fillet": _Table(partial(Notch, kind="fillet"), ("at", "radius"), ("bending", "torsion", "name")),
-    "keyseat": _Table(
-        partial(Notch, kind="keyseat"), ("at",), ("length", "radius", "bending", "torsion", "name")
+    "load": Part(Load, ("at",), ("fx", "fy", "fz", "torque", "my", "mz", "name"), True),
+    "distributed_load": Part(DistributedLoad, ("from", "to"), ("qy", "qz"), True),
+    "fillet": Part(partial(Notch, kind="fillet"), ("at", "radius"), ("bending", "torsion", "name")),
+    "keyseat": Part(
+        partial(Notch, kind="keyseat"),
+        ("at",),
+        ("length", "name", "radius", "bending", "torsion", "key_shear", "key_pressure"),
     ),
-    "notch": _Table(partial(Notch, kind="notch"), ("at", "bending", "torsion"), ("radius", "name")),
-    "disk": _Table(Disk, ("at", "mass"), ("polar_inertia", "diametral_inertia")),
+    "notch": Part(partial(Notch, kind="notch"), ("at", "bending", "torsion"), ("radius", "name")),
+    "gear": _drive("gear", "teeth", "module", "pressure_angle"),
+    "pulley": _drive("pulley", "tension_ratio"),
+    "sprocket": _drive("sprocket", "teeth", "pitch"),
+    "disk": Part(Disk, ("at", "mass"), ("polar_inertia", "diametral_inertia")),
 }
-_OPTIONS = {
+
+
+def _vehicle(**given: Any) -> Vehicle | None:
+    if len(given) == 1:
+        raise InputError("give both mass and wheel_diameter")
+    return Vehicle(**given) if given else None
+
+
+OPTIONS: dict[str, tuple[Callable[..., Any], tuple[str, ...]]] = {
     "fatigue": (Fatigue, ("surface", "reliability", "marin", "criterion", "bending_cycle", "torque_cycle")),
     "requirements": (Requirements, tuple(REQUIREMENTS)),
+    "vehicle": (_vehicle, ("mass", "wheel_diameter")),
 }
-_SETTINGS = ("name", "speed", "theory", "self_weight")
-_PROPERTIES = ("elastic_modulus", "poisson_ratio", "density", "yield_strength", "tensile_strength")
-_WORDS = {"name", "kind", "theory", "surface", "marin", "criterion", "bending_cycle", "torque_cycle"}
-_SWITCHES = {"self_weight", "holds_torque", "holds_axial"}
+SETTINGS = ("name", "author", "speed", "rotation", "theory", "self_weight", "assumptions")
+PROPERTIES = ("elastic_modulus", "poisson_ratio", "density", "yield_strength", "tensile_strength")
+_WORDS = {
+    "name",
+    "author",
+    "role",
+    "rotation",
+    "kind",
+    "theory",
+    "surface",
+    "marin",
+    "criterion",
+    "bending_cycle",
+    "torque_cycle",
+}
+SWITCHES = {"self_weight", "holds_torque", "holds_axial"}
 _ARGUMENTS = {"from": "start", "to": "end"}
 
 
 def read_design(path: str | PathLike[str], *, encoding: str | None = None) -> Shaft:
     """The shaft that a design file describes."""
     with located(str(path)):
-        return _shaft(_parse(decode(read_bytes(Path(path), MAX_MEGABYTES), encoding)))
+        return parse_design(decode(read_bytes(Path(path), MAX_MEGABYTES), encoding))
 
 
-def _parse(text: str) -> dict[str, Any]:
+def parse_design(text: str) -> Shaft:
+    return _shaft(parse_toml(text))
+
+
+def parse_toml(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except (RecursionError, ValueError) as error:
@@ -102,10 +152,10 @@ def _shaft(design: dict[str, Any]) -> Shaft:
     if locale is not None and str(locale) not in DECIMAL_MARKS:
         raise unknown("locale", locale, DECIMAL_MARKS)
     for key in design:
-        if key not in (*_SETTINGS, "material", *_OPTIONS, *_TABLES):
-            raise unknown("key", key, (*_SETTINGS, "material", *_OPTIONS, *_TABLES, "locale", "format"))
+        if key not in (*SETTINGS, "material", *OPTIONS, *TABLES):
+            raise unknown("key", key, (*SETTINGS, "material", *OPTIONS, *TABLES, "locale", "format"))
 
-    rows = {name: design.pop(name, []) for name in _TABLES}
+    rows = {name: design.pop(name, []) for name in TABLES}
     for name, listed in rows.items():
         if not isinstance(listed, list) or not all(isinstance(row, dict) for row in listed):
             raise InputError(f"start each {name} with [[{name}]], in double brackets")
@@ -115,8 +165,9 @@ def _shaft(design: dict[str, Any]) -> Shaft:
         for name, listed in rows.items()
     }
     notches = parts.pop("fillet") + parts.pop("keyseat") + parts.pop("notch")
-    parts = {f"{name}s": listed for name, listed in parts.items()} | {"notches": notches}
-    for name, (build, keys) in _OPTIONS.items():
+    drives = [drive for kind in DRIVE_KINDS for drive in parts.pop(kind)]
+    parts = {f"{name}s": listed for name, listed in parts.items()} | {"notches": notches, "drives": drives}
+    for name, (build, keys) in OPTIONS.items():
         row = design.pop(name, {})
         with located(f"[{name}]"):
             if not isinstance(row, dict):
@@ -124,16 +175,19 @@ def _shaft(design: dict[str, Any]) -> Shaft:
             parts[name] = build(**_arguments(row, keys, locale))
     with located("[material]"):
         material = _material(design.pop("material", None), locale)
-    return Shaft(**parts, material=material, **_arguments(design, _SETTINGS, locale))
+    return Shaft(**parts, material=material, **_arguments(design, SETTINGS, locale))
 
 
 def _part(name: str, number: int, row: dict[str, Any], locale: str | None) -> Any:
-    table = _TABLES[name]
+    table = TABLES[name]
     with located(f"[[{name}]] {number}"):
         arguments = _arguments(row, table.required + table.optional, locale)
         for key in table.required:
             if key not in row:
-                raise InputError(f"{key!r} is missing; add it, with its unit")
+                raise InputError(
+                    f"{key!r} is missing; add it"
+                    + (': "input" or "output"' if key == "role" else ", with its unit")
+                )
         values = [key for key in table.optional if key != "name"]
         if table.needs_an_optional and not any(key in row for key in values):
             raise InputError(f"it applies nothing; give one of {', '.join(values)}")
@@ -148,7 +202,7 @@ def _material(row: Any, locale: str | None) -> Material:
         raise InputError(
             'write [material] once, in single brackets, with name = "S45C" or its properties below'
         )
-    given = _arguments(row, ("name", *_PROPERTIES), locale)
+    given = _arguments(row, ("name", *PROPERTIES), locale)
     listed: dict[str, Any] = {}
     if "name" in given:
         try:
@@ -169,7 +223,7 @@ def _arguments(row: Mapping[str, Any], allowed: tuple[str, ...], locale: str | N
     arguments = {}
     for key, value in row.items():
         if key not in allowed:
-            if key in _SETTINGS:
+            if key in SETTINGS:
                 raise InputError(f"{key!r} is a top-level key; move it above the first [heading]")
             raise unknown("key", key, allowed)
         with located(key):
@@ -178,13 +232,18 @@ def _arguments(row: Mapping[str, Any], allowed: tuple[str, ...], locale: str | N
 
 
 def _value(key: str, value: Any, locale: str | None) -> Any:
-    if key in _SWITCHES:
+    if key in SWITCHES:
         if not isinstance(value, bool):
             raise InputError(f"{quoted(value)} must be true or false, without quotes")
     elif key in _WORDS:
         if not isinstance(value, str):
             raise InputError(f"{quoted(value)} must be text, in quotes")
-        return value if key == "name" else value.strip().lower()
+        return value if key in ("name", "author") else value.strip().lower()
+    elif key == "assumptions":
+        if not all(isinstance(each, str) for each in (value if isinstance(value, list) else [value])):
+            raise InputError('write it as a list of sentences in quotes, as in ["The load is steady."]')
+    elif key == "bearing":
+        return str(value)
     elif locale and isinstance(value, str):
         return quantity(value, locale=locale)
     return value

@@ -30,6 +30,7 @@ from shaftkit.formulas.continuous import (
     span_stiffness_pinned,
 )
 from shaftkit.formulas.detailing import allowable_from_yield, bearing_hours, bearing_life, shear_modulus
+from shaftkit.formulas.drives import belt_pull, gear_separating, gear_tangential
 from shaftkit.formulas.equilibrium import (
     central_load_moment,
     left_reaction,
@@ -121,6 +122,7 @@ __all__ = [
     "basquin_life",
     "bearing_hours",
     "bearing_life",
+    "belt_pull",
     "bending_stress",
     "bump_factor",
     "carry_over",
@@ -144,6 +146,8 @@ __all__ = [
     "fixed_end_far",
     "fixed_end_near",
     "flexure",
+    "gear_separating",
+    "gear_tangential",
     "gear_torque",
     "gerber",
     "gerber_diameter",

@@ -5,9 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from shaftkit.errors import located
+from shaftkit.errors import InputError, located
 from shaftkit.mechanics.details import REQUIREMENTS
+from shaftkit.mechanics.fittings import BearingCheck, KeyCheck, bearing_checks, key_checks
 from shaftkit.mechanics.modes import modes
+from shaftkit.mechanics.plausibility import doubts
 from shaftkit.mechanics.shaft import Shaft
 from shaftkit.mechanics.statics import Analysis, analyze
 from shaftkit.mechanics.strength import Section, sections
@@ -33,6 +35,19 @@ class Assessment:
     @cached_property
     def sections(self) -> list[Section]:
         return sections(self.result)
+
+    @cached_property
+    def keys(self) -> list[KeyCheck]:
+        return key_checks(self.result)
+
+    @cached_property
+    def bearings(self) -> list[BearingCheck]:
+        return bearing_checks(self.result)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """What in the design is implausible."""
+        return [str(doubt) for doubt in doubts(self.result)]
 
     @property
     def critical(self) -> Section:
@@ -86,10 +101,17 @@ class Assessment:
             "max_twist": lambda: np.ptp(result.twist.si(result.pieces.nodes)),
             "max_mass": lambda: shaft.mass,
             "min_critical_speed": lambda: modes(shaft, count=2).critical_speeds[0].m_as("rad/s"),
+            "min_bearing_life": self._shortest_life,
             "min_diameter": result.pieces.diameters.min,
             "max_diameter": result.pieces.diameters.max,
         }
         return float(measures[name]())  # type: ignore[operator]
+
+    def _shortest_life(self) -> float:
+        lives = [bearing.life.m_as("s") for bearing in self.bearings if bearing.life is not None]
+        if not lives:
+            raise InputError("it needs a speed, and a support with a bearing or a dynamic_rating")
+        return min(lives)
 
 
 def assess(shaft: Shaft | Analysis) -> Assessment:

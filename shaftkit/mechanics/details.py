@@ -23,6 +23,7 @@ REQUIREMENTS = {
     "max_twist": kinds.ANGLE,
     "max_mass": kinds.MASS,
     "min_critical_speed": kinds.ROTATIONAL_SPEED,
+    "min_bearing_life": kinds.LIFE,
     "min_diameter": kinds.LENGTH,
     "max_diameter": kinds.LENGTH,
 }
@@ -42,6 +43,8 @@ class Notch:
     torsion: float | None
     length: float | None
     name: str
+    key_shear: float | None
+    key_pressure: float | None
 
     def __init__(
         self,
@@ -53,6 +56,8 @@ class Notch:
         torsion: Value = None,
         length: Value = None,
         name: str = "",
+        key_shear: Value = None,
+        key_pressure: Value = None,
     ) -> None:
         if kind not in NOTCH_KINDS:
             raise unknown("kind", kind, NOTCH_KINDS)
@@ -65,11 +70,15 @@ class Notch:
             torsion=optional("torsion", torsion, kinds.RATIO),
             length=optional("length", length, kinds.LENGTH),
             name=name,
+            key_shear=optional("key_shear", key_shear, kinds.STRESS),
+            key_pressure=optional("key_pressure", key_pressure, kinds.STRESS),
         )
         if min(self.bending or 1, self.torsion or 1) < 1:
             raise InputError("a stress-concentration factor is at least 1")
         if length is not None and kind != "keyseat":
             raise InputError("only a keyseat has a length")
+        if (self.key_shear or self.key_pressure) and kind != "keyseat":
+            raise InputError("only a keyseat has a key")
         if kind == "fillet" and radius is None:
             raise InputError("a fillet needs its radius")
         if kind == "notch" and None in (bending, torsion):
@@ -109,6 +118,21 @@ class Fatigue:
         marin_factors(
             500e6, 0.02, surface, self.reliability, marin
         )  # refuse a bad name now, not at first use
+
+
+@dataclass(frozen=True, init=False)
+class Vehicle:
+    """What a wheel's axle belongs to. It adds no load; it lets the loads be tested for plausibility."""
+
+    mass: float
+    wheel_diameter: float
+
+    def __init__(self, *, mass: Value, wheel_diameter: Value) -> None:
+        assign(
+            self,
+            mass=positive("mass", mass, kinds.MASS),
+            wheel_diameter=positive("wheel_diameter", wheel_diameter, kinds.LENGTH),
+        )
 
 
 @dataclass(frozen=True, init=False)

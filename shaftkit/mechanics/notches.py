@@ -93,6 +93,11 @@ def _computed_factor(kind: str, step_ratio: float, radius_ratio: float) -> float
     return solid_shoulder(kind, d=SI(1), D=SI(step_ratio), radius=SI(radius_ratio), refinement=8).factor
 
 
+def keyseat_length(result: Analysis, seat: Notch) -> float:
+    pieces = result.pieces
+    return seat.length or _KEYSEAT_LENGTH * float(pieces.diameters[piece_at(pieces.nodes, seat.at, "right")])
+
+
 def notch_sites(result: Analysis, notch: Notch) -> list[Site]:
     """The places at which a keyseat or another notch may be at its worst."""
     pieces = result.pieces
@@ -101,7 +106,7 @@ def notch_sites(result: Analysis, notch: Notch) -> list[Site]:
         return [
             Site(notch.at, side, notch.kind, notch.name, notch.radius, factors, "given") for side in _SIDES
         ]
-    half = (notch.length or _KEYSEAT_LENGTH * pieces.diameters[piece_at(pieces.nodes, notch.at, "right")]) / 2
+    half = keyseat_length(result, notch) / 2
     start, end = max(notch.at - half, pieces.nodes[0]), min(notch.at + half, pieces.nodes[-1])
     inside = [x for x in (notch.at, *pieces.nodes) if start < x < end]
     places = [*((x, side) for x in inside for side in _SIDES), (start, "right"), (end, "left")]

@@ -43,7 +43,7 @@ def piece_at(nodes: Floats, x: Any, side: str = "right") -> Any:
 def cut(shaft: Shaft) -> Pieces:
     """The pieces of `shaft`."""
     ends = list(accumulate(segment.length for segment in shaft.segments))
-    parts: list[Support | Load | Disk] = [*shaft.supports, *shaft.loads, *shaft.disks]
+    parts: list[Support | Load | Disk] = [*shaft.supports, *shaft.all_loads, *shaft.disks]
     places = {0.0, *ends, *(part.at for part in parts)}
     places.update(end for load in shaft.distributed_loads for end in (load.start, load.end))
     positions: list[float] = []
@@ -61,7 +61,7 @@ def cut(shaft: Shaft) -> Pieces:
     areas = np.pi / 4 * (diameters**2 - bores**2)
 
     point_loads = np.zeros((len(nodes), 6))
-    for load in shaft.loads:
+    for load in shaft.all_loads:
         point_loads[node_of[load.at]] += (load.fx, load.fy, load.fz, load.torque, load.my, load.mz)
     line_loads = np.zeros((len(nodes) - 1, 2))
     for spread in shaft.distributed_loads:

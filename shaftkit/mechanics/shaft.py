@@ -7,12 +7,15 @@ the shaft; couples and torques follow the right-hand rule. Values go in with uni
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
-from shaftkit.errors import InputError, quoted, unknown
-from shaftkit.mechanics.details import Fatigue, Notch, Requirements
+from shaftkit.errors import InputError, located, quoted, unknown
+from shaftkit.mechanics.details import Fatigue, Notch, Requirements, Vehicle
+from shaftkit.mechanics.drives import ROTATIONS, Drive
 from shaftkit.mechanics.fields import ZERO, assign, millimetres, optional, positive, read
-from shaftkit.units import Value, from_si, kinds
+from shaftkit.tables.bearings import bearing as listed_bearing
+from shaftkit.units import SI, Value, from_si, kinds
 
 THEORIES = ("euler-bernoulli", "timoshenko")
 SUPPORT_KINDS = ("pin", "fixed", "spring")
@@ -115,6 +118,10 @@ class Support:
     holds_axial: bool | None
     offset_y: float
     offset_z: float
+    name: str
+    bearing: str
+    dynamic_rating: float | None
+    static_rating: float | None
 
     def __init__(
         self,
@@ -126,6 +133,10 @@ class Support:
         holds_axial: bool | None = None,
         offset_y: Value = ZERO,
         offset_z: Value = ZERO,
+        name: str = "",
+        bearing: str | int = "",
+        dynamic_rating: Value = None,
+        static_rating: Value = None,
     ) -> None:
         if kind not in SUPPORT_KINDS:
             raise unknown("kind", kind, SUPPORT_KINDS)
@@ -142,7 +153,22 @@ class Support:
             holds_axial=holds_axial,
             offset_y=read("offset_y", offset_y, kinds.LENGTH),
             offset_z=read("offset_z", offset_z, kinds.LENGTH),
+            name=name,
+            bearing=_bearing_name(bearing) if bearing else "",
+            dynamic_rating=optional("dynamic_rating", dynamic_rating, kinds.FORCE),
+            static_rating=optional("static_rating", static_rating, kinds.FORCE),
         )
+        if self.static_rating and not (self.bearing or self.dynamic_rating):
+            raise InputError("static_rating needs dynamic_rating beside it")
+
+
+def _bearing_name(name: str | int) -> str:
+    try:
+        return listed_bearing(name).name
+    except InputError as error:
+        raise InputError(
+            f"{error} For one that is not in the table, give its dynamic_rating instead."
+        ) from None
 
 
 @dataclass(frozen=True, init=False)
@@ -250,6 +276,11 @@ class Shaft:
     self_weight: bool
     speed: float | None
     name: str
+    drives: tuple[Drive, ...]
+    rotation: str
+    vehicle: Vehicle | None
+    author: str
+    assumptions: tuple[str, ...]
 
     def __init__(
         self,
@@ -267,6 +298,11 @@ class Shaft:
         self_weight: bool = False,
         speed: Value = None,
         name: str = "",
+        drives: Iterable[Drive] = (),
+        rotation: str = "positive",
+        vehicle: Vehicle | None = None,
+        author: str = "",
+        assumptions: Iterable[str] = (),
     ) -> None:
         assign(
             self,
@@ -283,7 +319,18 @@ class Shaft:
             self_weight=self_weight,
             speed=None if speed is None else positive("speed", speed, kinds.ROTATIONAL_SPEED, or_zero=True),
             name=name,
+            drives=_parts("drives", drives, Drive),
+            rotation=rotation,
+            vehicle=vehicle,
+            author=author,
+            assumptions=_parts(
+                "assumptions", [assumptions] if isinstance(assumptions, str) else assumptions, str
+            ),
         )
+        if not isinstance(vehicle, Vehicle | None):
+            raise InputError(f"{quoted(vehicle)} is not a Vehicle")
+        if rotation not in ROTATIONS:
+            raise unknown("rotation", rotation, ROTATIONS)
         for part, expected in ((material, Material), (fatigue, Fatigue), (requirements, Requirements)):
             if not isinstance(part, expected):
                 raise InputError(f"{quoted(part)} is not a {expected.__name__}")
@@ -293,22 +340,26 @@ class Shaft:
             raise InputError("the shaft has no segment; give at least one length and diameter")
         if self_weight and material.density is None:
             raise InputError("self_weight needs the material's density")
-        check_size(
-            sum(
-                map(
-                    len,
-                    (
-                        self.segments,
-                        self.supports,
-                        self.loads,
-                        self.distributed_loads,
-                        self.disks,
-                        self.notches,
-                    ),
-                )
-            )
-        )
+        listed = (self.segments, self.supports, self.loads, self.distributed_loads, self.disks)
+        check_size(sum(map(len, (*listed, self.notches, self.drives))))
         self._check_positions()
+        assign(self, _driven=tuple(map(self._load_of, self.drives)))
+
+    @property
+    def all_loads(self) -> tuple[Load, ...]:
+        """The loads as given, and then one for each drive."""
+        return (*self.loads, *self.__dict__["_driven"])
+
+    def diameters_at(self, x: float) -> list[float]:
+        """One, or two at a step."""
+        ends, slack = accumulate(segment.length for segment in self.segments), 1e-6
+        spans = zip(self.segments, ends, strict=True)
+        return [each.diameter for each, end in spans if end - each.length - slack <= x <= end + slack]
+
+    def _load_of(self, drive: Drive) -> Load:
+        with located(f"the {drive.kind} at {millimetres(drive.at)}"):
+            fy, fz, torque = map(SI, drive.action(self.speed, self.rotation))
+            return Load(SI(drive.at), fy=fy, fz=fz, torque=torque, name=drive.name)
 
     @property
     def length(self) -> float:
@@ -328,6 +379,7 @@ class Shaft:
             "load": [(part.at, part.at) for part in self.loads],
             "distributed_load": [(part.start, part.end) for part in self.distributed_loads],
             "disk": [(part.at, part.at) for part in self.disks],
+            "gear, pulley or sprocket": [(part.at, part.at) for part in self.drives],
             "notch": [(part.at, part.at) for part in self.notches],
         }
         for what, spans in places.items():

@@ -1,7 +1,7 @@
 """Static and fatigue safety factors at every shoulder, keyseat and notch, and at the worst plain section."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from shaftkit.mechanics.details import CYCLES
 from shaftkit.mechanics.fields import millimetres
 from shaftkit.mechanics.notches import LOAD_KINDS, Site, notch_sites, shoulder_sites
 from shaftkit.mechanics.pieces import piece_at
+from shaftkit.mechanics.shaft import Shaft
 from shaftkit.mechanics.statics import Analysis
 from shaftkit.tables.endurance import marin_factors
 from shaftkit.units import SI, Quantity, from_si, kinds, note
@@ -37,6 +38,7 @@ class Section:
     endurance_limit: Quantity
     static_safety: float
     fatigue_safety: float
+    site: Site = field(repr=False)
 
 
 def sections(result: Analysis) -> list[Section]:
@@ -83,15 +85,21 @@ def _worst(candidates: list[Section]) -> list[Section]:
     )
 
 
+def endurance_factors(shaft: Shaft, diameter: float) -> tuple[float, ...]:
+    """The specimen's limit and Marin's factors, at the nearest diameter for which they hold."""
+    breaks, duty = shaft.material.needs("tensile_strength", "a safety factor"), shaft.fatigue
+    return marin_factors(
+        breaks, float(np.clip(diameter, *_SIZES)), duty.surface, duty.reliability, duty.marin
+    )
+
+
 def _check(result: Analysis, site: Site) -> Section:
     material, duty = result.shaft.material, result.shaft.fatigue
     yields, breaks = (
         material.needs(name, "a safety factor") for name in ("yield_strength", "tensile_strength")
     )
     diameter = float(result.pieces.diameters[piece_at(result.pieces.nodes, site.at, site.side)])
-    limit = math.prod(
-        marin_factors(breaks, float(np.clip(diameter, *_SIZES)), duty.surface, duty.reliability, duty.marin)
-    )
+    limit = math.prod(endurance_factors(result.shaft, diameter))
 
     def felt(kind: str, factor: float) -> float:
         q = (
@@ -139,4 +147,5 @@ def _check(result: Analysis, site: Site) -> Section:
         from_si(limit, kinds.STRESS),
         float(static),
         float(fatigue),
+        site,
     )

@@ -10,7 +10,7 @@ from shaftkit.mechanics.diagram import Diagram
 from shaftkit.mechanics.statics import Analysis
 from shaftkit.units import from_si, kinds, si_factor, unit_label
 from shaftkit.views.picture import Area, Line, Mark, Panel, Picture, Text, dot
-from shaftkit.views.shaft_drawing import MM, shaft_panel, x_limits
+from shaftkit.views.shaft_drawing import MM, TOP, shaft_panel, x_limits
 from shaftkit.views.style import BLUE, GREEN, GREY, INK, PURPLE, RED
 
 # What can be shown: its axis label, its colour, and the diagrams for xy, xz and their resultant.
@@ -47,10 +47,12 @@ def diagrams(
     two_planes = two_planes or any(s.offset_z for s in shaft.supports)
     two_planes = (
         two_planes
-        or any(load.fz or load.my for load in shaft.loads)
+        or any(load.fz or load.my for load in shaft.all_loads)
         or any(q.qz for q in shaft.distributed_loads)
     )
-    panels = [replace(shaft_panel(result, units), share=1.45 if two_planes else 1.2)]
+    drawn = shaft_panel(result, units)
+    headroom = max(drawn.y_limits or [TOP]) - TOP
+    panels = [replace(drawn, share=(1.45 if two_planes else 1.2) + headroom)]
     for name in names:
         if name not in _SHOWN:
             raise unknown("diagram", name, _SHOWN)
@@ -61,7 +63,7 @@ def diagrams(
     description = f"{shaft.name or 'The shaft'} with its loads and reactions"
     if names:
         description += f", above its diagrams of {', '.join(names)}"
-    return Picture(panels, description, height=2.4 + 1.5 * len(names) + 0.6 * two_planes)
+    return Picture(panels, description, height=2.4 + 1.5 * len(names) + 0.6 * two_planes + 1.5 * headroom)
 
 
 def diagram_panel(

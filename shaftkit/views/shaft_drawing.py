@@ -11,6 +11,7 @@ from shaftkit.views.style import GREEN, GREY, INK, LOAD, METAL, PURPLE, REACTION
 
 MM = 1e3
 MOST_LABELS = 14  # past this many loads or supports, labels would hide the drawing
+TOP = 1.15  # of the panel, with room for two rows of a label
 _RADIUS, _ARROW_TOP = 0.13, 0.62
 _LABEL_WIDTH = 0.15  # of the shaft's length
 
@@ -49,8 +50,8 @@ def shaft_panel(result: Analysis, units: str = "si", full_diameter: float | None
     marks = body(shaft, scale)
     for spread in shaft.distributed_loads:
         marks += _distributed(spread, units, ends[-1])
-    for load in shaft.loads:
-        marks += _load(load, surface(load.at), units, ends[-1] * MM, len(shaft.loads) <= MOST_LABELS)
+    for load in shaft.all_loads:
+        marks += _load(load, surface(load.at), units, ends[-1] * MM, len(shaft.all_loads) <= MOST_LABELS)
     two_planes = result.reactions_si[:, 2].any()
     anchors = _spread_out([support.at / ends[-1] for support in shaft.supports]) * ends[-1] * MM
     for support, anchor, (_, fy, fz, _, _, mz) in zip(
@@ -77,9 +78,9 @@ def shaft_panel(result: Analysis, units: str = "si", full_diameter: float | None
             marks.append(
                 Text(anchor, -_RADIUS, "\n".join(rows), "below", REACTION, 11 if two_planes else 12, gap=17)
             )
-    return Panel(
-        marks, x_limits=x_limits(shaft), y_limits=(-1.0 if two_planes else -0.75, 1.15), drawing=True
-    )
+    three_rows = any(isinstance(mark, Text) and mark.text.count("\n") > 1 for mark in marks)
+    limits = (-1.0 if two_planes else -0.75, TOP + 0.3 * three_rows)
+    return Panel(marks, x_limits=x_limits(shaft), y_limits=limits, drawing=True)
 
 
 def _spread_out(places: list[float]) -> np.ndarray:
