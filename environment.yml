@@ -17,7 +17,8 @@ dependencies:
   - scikit-fem>=10
   - scipy>=1.13
   - sympy>=1.13
+  - tomlkit>=0.13
   - tqdm>=4.66
   - pip
   - pip:
-      - -e .[solid]  # also brings rainflow and the 3D mesher
+      - -e .[solid]  # also brings rainflow, typst and the 3D mesher

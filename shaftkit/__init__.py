@@ -13,7 +13,8 @@ _HOMES = {
     "units": ["quantity", "in_system"],
     "mechanics.shaft": ["Shaft", "Segment", "Support", "Load", "DistributedLoad", "Disk", "Material"],
     "mechanics.statics": ["analyze"],
-    "mechanics.details": ["Notch", "Fatigue", "Requirements"],
+    "mechanics.details": ["Notch", "Fatigue", "Requirements", "Vehicle"],
+    "mechanics.drives": ["Drive"],
     "mechanics.assessment": ["assess"],
     "mechanics.modes": ["modes"],
     "mechanics.transient": ["transient"],
@@ -35,6 +36,8 @@ _HOMES = {
     "views.controls": ["Slider"],
     "views.explorer": ["Explorer"],
     "views.lessons": ["figure", "explore"],
+    "views.report": ["report"],
+    "views.workbench": ["Workbench"],
     "homework.session": ["Homework"],
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}

@@ -102,7 +102,9 @@ def test_environment_yml_is_in_step_with_pyproject(root):
     assert (pip, local) == ("pip", {"pip": ["-e .[solid]"]})
     assert [line.replace("-base", "") for line in conda] == [
         "python" + project["requires-python"],
-        *(line for line in project["dependencies"] if not line.startswith("rainflow")),  # left to pip
+        *(
+            line for line in project["dependencies"] if not line.startswith(("rainflow", "typst"))
+        ),  # left to pip
     ]
 
 

@@ -19,7 +19,8 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     lab = commands.add_parser("lab", help="open the course in JupyterLab")
-    lab.add_argument("folder", nargs="?", metavar="DIR", help="a copy of the course (default: this one)")
+    lab.add_argument("folder", nargs="?", metavar="DIR", help="your copy of the course")
+    lab.add_argument("--copy-only", action="store_true", help="copy the course to DIR, and do not open it")
     lab.add_argument("--no-browser", action="store_true", help="print the address instead of opening it")
     lab.add_argument("--port", type=int, help="the port to try first")
 
@@ -41,6 +42,14 @@ def _parser() -> argparse.ArgumentParser:
     modes.add_argument("--speed", help='such as "4000 rpm" (default: the speed in the file, or at rest)')
     modes.add_argument("--count", type=int, default=6, help="lateral frequencies to list (default: 6)")
     modes.add_argument("--json", action="store_true", help="print JSON, in Hz and rpm")
+
+    report = commands.add_parser("report", help="write a design file's calculation report")
+    report.add_argument("file", metavar="FILE", help="a design file, in TOML")
+    report.add_argument("-o", "--output", metavar="OUT", help="ending in .html or .pdf (default: HTML, here)")
+    report.add_argument("--units", choices=["si", "kgf"], default="si", help="N and MPa, or kgf and mm")
+    report.add_argument(
+        "--language", "--lang", choices=["en", "id"], default="en", help="English or Indonesian"
+    )
 
     audit = commands.add_parser("audit", help="each paper's printed numbers beside recomputed ones")
     audit.add_argument("paper", nargs="?", metavar="PAPER", help="such as supra-x (default: all)")
@@ -73,6 +82,13 @@ def _parser() -> argparse.ArgumentParser:
     )
     grade.add_argument("--jobs", type=int, metavar="N", help="notebooks at once (default: one a core)")
     grade.add_argument("--again", action="store_true", help="run even those that were run before")
+
+    slides = commands.add_parser("slides", help="turn a lesson into slides that work offline")
+    slides.add_argument("lesson", metavar="LESSON", help="its number, such as 01, or any notebook")
+    slides.add_argument("-o", "--output", metavar="OUT.html", help="default: the lesson's name, here")
+
+    book = commands.add_parser("book", help="build the course as a searchable web site that works offline")
+    book.add_argument("-o", "--output", default="build/book", metavar="DIR", help="default: build/book")
 
     refresh = commands.add_parser("refresh", help="for authors: run the notebooks and store their outputs")
     refresh.add_argument(

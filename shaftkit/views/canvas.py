@@ -70,6 +70,8 @@ class Canvas:
             self.axes = [self.figure.add_axes(box) for box in _boxes(picture, foot)]
             for axes, panel in zip(self.axes, picture.panels, strict=True):
                 _dress(axes, panel)
+                for axis in (axes.xaxis, axes.yaxis) if picture.decimal_comma else ():
+                    axis.set_major_formatter(lambda x, _: f"{x:.9g}".replace(".", ",").replace("-", "−"))
             if not picture.side_by_side:
                 for axes in self.axes:
                     axes.yaxis.set_label_coords(-0.11, 0.5)

@@ -138,6 +138,7 @@ class Picture:
     description: str
     height: float = 4.0  # inches; every picture is WIDTH wide
     side_by_side: bool = False
+    decimal_comma: bool = False  # on the axes
 
     def mark(self, key: str) -> Any:
         """The mark with this key."""
