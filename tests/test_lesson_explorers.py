@@ -33,6 +33,15 @@ def torsion(e, power, speed, diameter, bore):
     assert ("more than" in e.verdict) == (stress > 55 * G / 12)
 
 
+def countershaft(e, diameter, direction):
+    torque = 3000 / (24 * math.pi)
+    belt, teeth = 4 * torque / (diameter / 1000), 2 * torque / 0.072
+    at_a = 0.054 * belt * np.array([math.cos(math.radians(direction)), math.sin(math.radians(direction))])
+    at_pinion = (at_a - 0.126 * teeth * np.array([1, -math.tan(math.radians(20))])) * 116 / 242
+    line = e.picture.mark("moment")
+    assert np.interp([74, 200], line.x, line.y) == pytest.approx([np.hypot(*at_a), np.hypot(*at_pinion)])
+
+
 def motorcycle(e, mass, position):
     front = (950 * 600 + 10 * mass * (1222 - position)) / 1222
     if front < 0:

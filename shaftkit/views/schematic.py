@@ -35,7 +35,7 @@ def schematic(parts: Sequence[str]) -> Picture:
 
 
 def _thing(x: float, what: str, name: str) -> list[Mark]:
-    label = f"${name}$" if name else ""
+    label = f"${name}$" if name and not (name.isalpha() and len(name) > 3) else name
     if what == "bearing":
         return [
             dot(x, -_RADIUS, REACTION, marker=PIN, size=30),

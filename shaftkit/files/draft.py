@@ -1,0 +1,110 @@
+"""A design file that is being edited. It keeps the user's words, units and comments, right or wrong."""
+
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+
+from shaftkit.errors import InputError, located, unknown
+from shaftkit.files import design
+from shaftkit.files.text import decode, read_bytes
+
+GENERAL = "general"  # the keys above the first heading
+SINGLE = {
+    GENERAL: design.SETTINGS,
+    "material": ("name", *design.PROPERTIES),
+    **{name: keys for name, (_, keys) in design.OPTIONS.items()},
+}
+REPEATED = {name: (*part.required, *part.optional) for name, part in design.TABLES.items()}
+
+
+class Draft:
+    """Every value goes in and comes out as text, and empty text means that the key is left out."""
+
+    def __init__(self, text: str) -> None:
+        for name, value in design.parse_toml(text).items():
+            rows = value if isinstance(value, list) else [value]
+            if name in (*REPEATED, *SINGLE) and (
+                isinstance(value, list) != (name in REPEATED) or not all(isinstance(r, dict) for r in rows)
+            ):
+                raise InputError(
+                    f"start each {name} with {f'[[{name}]]' if name in REPEATED else f'[{name}]'}"
+                )
+        self._document = tomlkit.parse(text)
+
+    @classmethod
+    def read(cls, path: Path) -> "Draft":
+        with located(str(path)):
+            return cls(decode(read_bytes(path, design.MAX_MEGABYTES)))
+
+    @property
+    def text(self) -> str:
+        return tomlkit.dumps(self._document)
+
+    def rows(self, table: str) -> list[dict[str, str]]:
+        keys = self._keys(table)
+        stored = self._document.unwrap()
+        rows = (
+            stored.get(table, [])
+            if table in REPEATED
+            else [stored if table == GENERAL else stored.get(table, {})]
+        )
+        return [{key: _as_text(row.get(key, "")) for key in keys} for row in rows]
+
+    def set(self, table: str, number: int, values: dict[str, Any]) -> None:
+        """Rows are numbered from 1, as in the messages."""
+        self._check(table, number, values)
+        if table in REPEATED:
+            row = self._document[table][number - 1]
+        else:
+            row = self._document if table == GENERAL else self._document.setdefault(table, tomlkit.table())
+        for key, value in values.items():
+            if text := _as_text(value).strip():
+                row[key] = _as_value(key, text)
+            else:
+                row.pop(key, None)
+
+    def add(self, table: str, after: int, values: dict[str, Any]) -> None:
+        if table not in REPEATED:
+            raise unknown("part", table, REPEATED)
+        self._check(table, None, values)
+        if not self._document.get(table):
+            self._document.pop(table, None)
+            self._document[table] = tomlkit.aot()
+        rows: Any = self._document[table]
+        rows.insert(after, tomlkit.table() if isinstance(rows, tomlkit.items.AoT) else tomlkit.inline_table())
+        self.set(table, after + 1, values)
+
+    def remove(self, table: str, number: int) -> None:
+        if table not in REPEATED:
+            raise unknown("part", table, REPEATED)
+        self._check(table, number, {})
+        del self._document[table][number - 1]
+
+    def _keys(self, table: str) -> tuple[str, ...]:
+        if table not in SINGLE | REPEATED:
+            raise unknown("part", table, SINGLE | REPEATED)
+        return (SINGLE | REPEATED)[table]
+
+    def _check(self, table: str, number: int | None, values: dict[str, Any]) -> None:
+        for key in values:
+            if key not in self._keys(table):
+                raise unknown(f"key of a {table}", key, self._keys(table))
+        if number is not None and number not in range(1, len(self.rows(table)) + 1):
+            raise InputError(
+                f"there is no {table} {number}; there are {len(self.rows(table))}, counted from 1"
+            )
+
+
+def _as_text(value: Any) -> str:
+    if isinstance(value, list):
+        return "\n".join(map(str, value))
+    if hasattr(value, "units"):
+        return f"{value.magnitude:.10g} {value.units:~C}".strip()
+    return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _as_value(key: str, text: str) -> Any:
+    if key == "assumptions":
+        return tomlkit.item([line for line in text.splitlines() if line.strip()]).multiline(True)
+    return text.lower() == "true" if key in design.SWITCHES and text.lower() in ("true", "false") else text

@@ -1,0 +1,71 @@
+"""Lesson 17."""
+
+from dataclasses import replace
+
+from shaftkit.files.design import read_design
+from shaftkit.home import COURSE
+from shaftkit.mechanics.statics import analyze
+from shaftkit.units import Quantity
+from shaftkit.views.controls import Slider
+from shaftkit.views.diagrams import diagrams
+from shaftkit.views.explorer import Explorer
+from shaftkit.views.picture import Line, Picture, Text
+from shaftkit.views.schematic import schematic
+from shaftkit.views.sketching import arc, dimension, disc, force, path, sheet, sketch, turn
+from shaftkit.views.style import GREEN, GREY, LOAD
+
+
+def figure_countershaft() -> Picture:
+    layout = ["disk pulley", "54 1.2", "bearing A", "126 2.5", "disk pinion", "116 2.3", "bearing B"]
+    return replace(
+        schematic(layout), description="The countershaft: a pulley, bearing A, a pinion, bearing B"
+    )
+
+
+def figure_belt_and_gear() -> Picture:
+    pulley = [
+        disc((0, 0), 10),
+        disc((0, 0), 1, "white"),
+        *force((-10, 0), (-10, -19), "$F_1$, tight", LOAD, "below", at_tip=True),
+        *force((10, 0), (10, -8), "$F_2$, slack", LOAD, "below right", at_tip=True),
+        *turn((0, 0), 5, 20, 150, GREEN),
+        Text(0, -2, "turns", "below", GREEN),
+        *dimension((-10, 13), (10, 13), "$d_p$"),
+    ]
+    gear = [
+        disc((0, 0), 8),
+        disc((0, 0), 1, "white"),
+        Line(*arc((-26, 0), 18, -50, 50), GREY, "--", 1.4),
+        Text(-19, -13, "mating\ngear", "on", GREY),
+        *turn((0, 0), 4.5, -60, 70, GREEN),
+        *force((-8, 0), (-8, 16), "$F_t$", LOAD, "above", at_tip=True),
+        *force((-8, 0), (-2.2, 0), "$F_s$", LOAD, "below left", at_tip=True),
+        path((-8, 0), (-2.2, 16), color=LOAD, style=":"),
+        Text(-6.3, 12, r"$\alpha_p$", "on"),
+    ]
+    return sketch(
+        "A pulley with its two strands, and a pinion with the two parts of its tooth force",
+        sheet(pulley, (-22, 24), (-24, 20), "The pulley"),
+        sheet(gear, (-26, 14), (-24, 20), "The pinion"),
+        height=3.6,
+    )
+
+
+def explore_countershaft() -> Explorer:
+    shaft = read_design(COURSE / "designs/thresher-countershaft.toml")
+    gear, pulley = shaft.drives
+
+    def model(diameter: Quantity, direction: Quantity) -> tuple[Picture, str]:
+        moved = replace(pulley, diameter=diameter, direction=direction)  # type: ignore[arg-type]
+        result = analyze(replace(shaft, drives=(gear, moved)))
+        verdict = (
+            f"The moment is {result.moment('74 mm')} at bearing A, and {result.moment('200 mm')} at the "
+            "pinion."
+        )
+        return diagrams(result, ["moment"], two_planes=True), verdict
+
+    return Explorer(
+        model,
+        diameter=Slider("Pulley's diameter", "200 mm", "120 mm", "320 mm", "10 mm"),
+        direction=Slider("Belt's direction", "180 deg", "0 deg", "360 deg", "5 deg"),
+    )
