@@ -66,7 +66,9 @@ def set_up(extras: set[str]) -> None:
 def main(arguments: list[str]) -> int:
     testing = arguments[:1] == ["test"]
     try:
-        set_up({"test"} if testing else set())
+        set_up(
+            {"test", "book"} if testing else {"book"} if arguments[:1] in (["slides"], ["book"]) else set()
+        )
     except KeyboardInterrupt:
         sys.exit("Stopped. Run this again to start the install afresh.")
     if testing:

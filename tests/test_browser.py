@@ -1,55 +1,26 @@
-"""The main job, in real JupyterLab: open the course, run a lesson, move a slider."""
+"""The main jobs, in real JupyterLab: run a lesson, move a slider, check an answer, mend a design."""
 
-import os
-import re
-import shutil
-import socket
-import subprocess
 import sys
-import time
 import urllib.error
-import urllib.request
-from pathlib import Path
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
+from serving import DIRECT, browser_page, needs_browser, served
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-needs_browser = pytest.mark.skipif(
-    CHROMIUM is None and not os.environ.get("SHAFTKIT_REQUIRE_BROWSER"), reason="there is no Chromium on PATH"
-)
-DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+from shaftkit.publishing.copying import copy_course
 
 
 @pytest.fixture(scope="module")
-def lab(tmp_path_factory):
-    """The address and token of `shaftkit lab` on a copy of the course."""
-    home = tmp_path_factory.mktemp("lab")
-    shutil.copytree(Path(__file__).parents[1] / "notebooks", home / "kuliah é/notebooks")
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    private = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
-    log = home / "log.txt"
-    with log.open("wb") as output:
-        server = subprocess.Popen(
-            [sys.executable, "-m", "shaftkit", "lab", home / "kuliah é", "--no-browser", "--port", str(port)],
-            env=os.environ | {name: str(home / name) for name in private},
-            stdout=output,
-            stderr=output,
-        )
-    try:
-        for _ in range(600):
-            if found := re.search(
-                r"(http://127\.0\.0\.1:\d+)\S*token=(\w{20,})", log.read_text("utf-8", "replace")
-            ):
-                break
-            assert server.poll() is None, log.read_text("utf-8", "replace")
-            time.sleep(0.2)
-        yield found.groups()
-    finally:
-        server.terminate()
-        server.wait(60)
+def course(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("lab") / "kuliah é"
+    copy_course(folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def lab(course):
+    with served([sys.executable, "-m", "shaftkit"], course) as address_and_token:
+        yield address_and_token
 
 
 def test_the_server_wants_its_token(lab):
@@ -67,14 +38,8 @@ def test_a_folder_without_the_course_is_refused(command, tmp_path):
 @needs_browser
 def test_a_slider_moves_the_picture(lab):
     address, token = lab
-    expect.set_options(timeout=120_000)
-    with sync_playwright() as playwright:
-        assert CHROMIUM, "there is no Chromium on PATH"
-        browser = playwright.chromium.launch(
-            executable_path=CHROMIUM, args=["--disable-background-networking"]
-        )
-        # Tall enough for a whole lesson, because JupyterLab draws only the cells in view.
-        page = browser.new_page(viewport={"width": 1300, "height": 16000})
+    # Tall enough for a whole lesson, because JupyterLab draws only the cells in view.
+    with browser_page(1300, 16000) as page:
         page.goto(f"{address}/?token={token}")
         expect(page.get_by_role("heading", name="00 · Start here")).to_be_visible()
 
@@ -108,4 +73,48 @@ def test_a_slider_moves_the_picture(lab):
         expect(lesson.locator("[data-mime-type='application/vnd.jupyter.stderr'], mjx-merror")).to_have_count(
             0
         )
-        browser.close()
+
+
+def run_all(page, lab, notebook):
+    page.goto(f"{lab[0]}/lab/tree/{notebook}?reset&token={lab[1]}")
+    expect(page.get_by_text("| Idle")).to_be_visible()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator(".lm-Menu-item[data-command='runmenu:run-all']").click()
+    return page.locator(".jp-NotebookPanel:not(.lm-mod-hidden)")
+
+
+@needs_browser
+def test_a_homework_answers_at_once(lab):
+    with browser_page(1300, 8000) as page:
+        homework = run_all(page, lab, "exercises/01_power_torque_torsion.ipynb")
+        expect(homework.get_by_text("No answer yet")).to_have_count(8)
+        expect(page.get_by_role("menuitem", name="Nbgrader")).to_have_count(0)
+        homework.locator(".cm-content", has_text="drum_torque = ...").fill('drum_torque = "178.6 N*m"')
+        page.keyboard.press("Shift+Enter")
+        page.keyboard.press("Shift+Enter")
+        expect(homework.get_by_text("need radians per second")).to_be_visible()
+
+
+@needs_browser
+def test_the_workbench_mends_saves_and_reports(lab, course):
+    with browser_page(1300, 12000) as page:
+        lesson = run_all(page, lab, "notebooks/17_design_project.ipynb")
+        verdict = lesson.locator(".shaftkit-verdict")
+
+        def enter(box, text):
+            lesson.locator(f".shaftkit-{box} input").fill(text)
+            page.keyboard.press("Enter")
+
+        expect(verdict).to_contain_text("largest deflection")
+        enter("segment-3-diameter", "28")
+        expect(verdict).to_contain_text("has no unit")
+        enter("segment-3-diameter", "28 mm")
+        expect(verdict).to_contain_text("Not met: safety factor against fatigue.")
+        lesson.locator(".lm-TabBar-tabLabel", has_text="Drives").click()
+        enter("pulley-1-diameter", "250 mm")
+        expect(verdict).to_contain_text("passes every check")
+        for button, said in (("Save", "Saved my-shaft.toml"), ("PDF report", "Wrote my-shaft-report.pdf")):
+            lesson.get_by_role("button", name=button, exact=True).click()
+            expect(lesson.get_by_text(said)).to_be_visible()
+    assert 'diameter = "250 mm"' in (course / "notebooks/my-shaft.toml").read_text(encoding="utf-8")
+    assert (course / "notebooks/my-shaft-report.pdf").read_bytes().startswith(b"%PDF")

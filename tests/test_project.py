@@ -19,6 +19,7 @@ LAYERS = [
     "papers",
     "views",
     "homework",
+    "publishing",
     "cli",
 ]
 

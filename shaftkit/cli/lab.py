@@ -7,15 +7,26 @@ from argparse import Namespace
 from pathlib import Path
 
 from shaftkit.errors import InputError
+from shaftkit.home import COURSE, INSTALLED
+from shaftkit.publishing.copying import RECORD, copy_course
 
 FIRST_LESSON = "notebooks/00_start_here.ipynb"
-CHECKOUT = Path(__file__).resolve().parents[2]
+USUAL_FOLDER = "shaftkit-course"
 
 
 def run(arguments: Namespace) -> int:
-    course = Path(arguments.folder).resolve() if arguments.folder else CHECKOUT
+    copying = INSTALLED or arguments.copy_only
+    usual = (Path() if Path(RECORD).exists() else Path(USUAL_FOLDER)) if copying else COURSE
+    course = Path(arguments.folder or usual).resolve()
+    if copying:
+        _copy(course)
+    if arguments.copy_only:
+        return 0
     if not (course / FIRST_LESSON).is_file():
-        raise InputError(f"{course}: {FIRST_LESSON} is not there; name the folder that holds the course")
+        raise InputError(
+            f"{course}: {FIRST_LESSON} is not there; name the folder that holds the course, or make one "
+            "with --copy-only"
+        )
     command = [
         sys.executable, "-m", "jupyterlab",
         "--ip=127.0.0.1",
@@ -41,3 +52,15 @@ def run(arguments: Namespace) -> int:
             return server.wait()
         except KeyboardInterrupt:  # JupyterLab hears Ctrl+C too, and stops in its own time
             continue
+
+
+def _copy(course: Path) -> None:
+    copied = copy_course(course)
+    print(
+        f"The course is in {course}" + f" ({len(copied.written)} files copied)" * bool(copied.written),
+        flush=True,
+    )
+    for path in copied.beside:
+        print(
+            f"You had changed a file that is now newer. Yours is kept, and the new one is {path}", flush=True
+        )

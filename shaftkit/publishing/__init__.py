@@ -1,0 +1,1 @@
+"""The course in other forms: a copy for a student, slides, and a book."""

@@ -1,0 +1,119 @@
+"""The course as a static, searchable web site, made by Sphinx from the notebooks' stored outputs."""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import nbformat
+
+from shaftkit.errors import InputError
+from shaftkit.home import COURSE, numbered
+from shaftkit.publishing.copying import FOLDERS
+from shaftkit.publishing.extra import package_folder
+
+_MARKER = "searchindex.js"
+_SETTINGS = """\
+project = html_title = "shaftkit"
+extensions = ["myst_nb", "sphinx-mathjax-offline"]
+exclude_patterns = ["*/README.md"]
+myst_enable_extensions = ["dollarmath", "amsmath"]
+myst_heading_anchors = 3
+nb_execution_mode = "off"
+nb_render_markdown_format = "myst"
+nb_merge_streams = True
+html_theme = "furo"
+html_static_path = ["_static"]
+html_css_files = ["book.css"]
+html_show_copyright = html_copy_source = False
+html_show_search_summary = False  # a page opened from disk may not fetch the others
+"""
+_FRONT = """\
+# shaftkit
+
+A course on the design of shafts and axles. Each lesson derives its formulas, puts in the numbers of a real
+Indonesian paper, and checks what the paper prints.
+
+Start with [lesson 00](notebooks/00_start_here.ipynb). In this book the explorers are still figures, and the
+homework cannot check your answers. For both, [open the course in JupyterLab](docs/student.md).
+"""
+_REFERENCE = ("formulas", "glossary", "audit")
+
+
+def build(folder: Path) -> list[str]:
+    """Returns Sphinx's warnings. An earlier book in `folder` is written over, and nothing is deleted."""
+    for name in ("myst_nb", "furo", "sphinx-mathjax-offline"):
+        package_folder(name)
+    if folder.is_file() or (folder.exists() and any(folder.iterdir()) and not (folder / _MARKER).exists()):
+        raise InputError(f"{folder}: it holds something other than a book; name a new or empty folder")
+    with tempfile.TemporaryDirectory(prefix="shaftkit-") as name:
+        source, site = Path(name, "source"), Path(name, "site")
+        _stage(source)
+        sphinx = [
+            sys.executable,
+            "-m",
+            "sphinx",
+            "-q",
+            "--no-color",
+            "-d",
+            str(Path(name, "cache")),
+        ]
+        run = subprocess.run([*sphinx, source, site], capture_output=True, encoding="utf-8", errors="replace")
+        if run.returncode:
+            raise InputError(f"Sphinx could not build the book:\n{run.stderr[-2000:]}")
+        try:
+            shutil.copytree(site, folder, dirs_exist_ok=True)
+        except OSError:
+            raise InputError(f"{folder}: cannot be written; choose another place") from None
+    return run.stderr.splitlines()
+
+
+def _stage(source: Path) -> None:
+    for folder in FOLDERS:
+        shutil.copytree(COURSE / folder, source / folder, ignore=_not_ours)
+    for path in source.glob("docs/*.md"):
+        text = re.sub(
+            r"\$`(.*?)`\$", r"$\1$", path.read_text(encoding="utf-8")
+        )  # GitHub's way to write maths
+        path.write_text(_without_outside_links(text), encoding="utf-8")
+    for path in source.glob("*/*.ipynb"):
+        notebook = nbformat.read(path, as_version=4)
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = _without_outside_links(cell.source)
+            elif cell.metadata.get("jupyter", {}).get("source_hidden"):
+                cell.metadata["tags"] = ["hide-input"]
+        nbformat.write(notebook, path)
+    manual = sorted(path.stem for path in source.glob("docs/*.md") if path.stem not in _REFERENCE)
+    parts = {
+        "Lessons": [f"notebooks/{path.stem}" for path in numbered("notebooks").values()],
+        "To look up": [f"docs/{name}" for name in _REFERENCE],
+        "Homework": [f"exercises/{path.stem}" for path in numbered("exercises").values()],
+        "Manual": [
+            f"docs/{name}" for name in sorted(manual, key=lambda name: name not in ("student", "lecturer"))
+        ],
+    }
+    contents = [
+        "```{toctree}\n" + f":caption: {caption}\n:maxdepth: 1\n\n" + "\n".join(pages) + "\n```\n"
+        for caption, pages in parts.items()
+    ]
+    (source / "_static").mkdir()
+    shutil.copy(Path(__file__).with_name("book.css"), source / "_static")
+    for name, text in {
+        "index.md": "\n".join([_FRONT, *contents]),
+        "conf.py": _SETTINGS,
+    }.items():
+        (source / name).write_text(text, encoding="utf-8")
+
+
+def _not_ours(_: str, names: list[str]) -> list[str]:
+    """What a student may have left beside the course's files."""
+    stray = r"\..*|(?!\d\d_).*\.ipynb|.*_practice_\d+\.ipynb"
+    return [name for name in names if re.fullmatch(stray, name)]
+
+
+def _without_outside_links(text: str) -> str:
+    """Folders, and the package's own files, are not in the book."""
+    return re.sub(r"\[([^]]*)\]\((?:[^):]*/|\.\./(?:shaftkit|solutions|tests)/[^)]*)\)", r"\1", text)
