@@ -75,7 +75,8 @@ class _Typesetter(ast.NodeVisitor):
             )
         if isinstance(node.op, ast.Pow):
             base = left.bracketed_below(_ATOM)
-            exponent = right.text.replace(" ", "") if isinstance(node.right, ast.BinOp) else right.latex
+            simple_fraction = isinstance(node.right, ast.BinOp) and "(" not in right.text
+            exponent = right.text.replace(" ", "") if simple_fraction else right.latex
             power = right.bracketed_below(_ATOM).text
             return Typeset(f"{base.latex}^{{{exponent}}}", f"{base.text}^{power}", _POWER)
         if isinstance(node.op, ast.Mult):
