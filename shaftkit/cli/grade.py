@@ -10,7 +10,7 @@ from shaftkit.home import two_digits
 from shaftkit.homework import feedback
 from shaftkit.homework.collection import collect
 from shaftkit.homework.course import Course
-from shaftkit.homework.grading import Grader, Limits, Result
+from shaftkit.homework.grading import Grader, Limits, Result, to_look_at
 from shaftkit.homework.runner import cores
 from shaftkit.homework.sheets import write_sheets
 from shaftkit.views.table import Table
@@ -62,9 +62,7 @@ def _told(results: list[Result]) -> list[str]:
             [q.label, q.earned, "".join(f"{n} × {slip[:60]}" for slip, n in q.slips[:1])] for q in questions
         ]
         blocks.append(repr(Table(["Question", "earned by", "commonest slip"], rows)))
-    if unusual := sorted(
-        (each for each in results if each.remarks), key=lambda each: "flagged" not in each.status
-    ):
+    if unusual := to_look_at(results):
         rows = [
             [repr(each.student.id)[1:-1], each.score, each.status[:100]] for each in unusual[:_MOST_LISTED]
         ]

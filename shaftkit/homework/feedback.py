@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shaftkit.files.writing import file_name, write_atomically
 from shaftkit.homework import marking
-from shaftkit.homework.grading import Result
+from shaftkit.homework.grading import Result, to_look_at
 from shaftkit.views.pages import page
 
 
@@ -55,6 +55,7 @@ def write_summary(path: Path, number: str, results: Sequence[Result]) -> None:
         "summary.html",
         number=number,
         results=results,
+        unusual=to_look_at(results),
         scores=scores,
         mean=mean(scores or [0]),
         median=median(scores or [0]),

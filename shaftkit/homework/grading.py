@@ -67,6 +67,12 @@ class Result:
         return "; ".join(self.remarks) or OK
 
 
+def to_look_at(results: Sequence[Result]) -> list[Result]:
+    """The flagged first. Most students add or move a cell, so that alone is no reason."""
+    unusual = (each for each in results if any(not remark.startswith("cells ") for remark in each.remarks))
+    return sorted(unusual, key=lambda each: (not each.status.startswith("flagged"), each.status))
+
+
 class Grader:
     """Each run's outcome is kept in `runs`, under a digest of all that went into it, so grading resumes."""
 

@@ -58,6 +58,8 @@ def labelled(part: Part, source: Source) -> Any:
         "solution": solution,
         "task": False,
     } | ({"points": 0 if solution else source.schemes[part.problem].points} if graded else {})
+    if part.role == CHECK:
+        cell.metadata["jupyter"] = {"source_hidden": True}  # the marking is not for a solution's reader
     return cell
 
 
@@ -70,6 +72,7 @@ def blank_cells(source: Source) -> list[tuple[Part, Any]]:
     has_sympy = any("import sympy as sp" in part.cell.source for part in source.parts if part.role == SETUP)
     for part in source.parts:
         cell = labelled(part, source)
+        cell.metadata.pop("jupyter", None)
         if part.role == SOLUTION:
             if not part.cell.is_code or kept[-1][0].role == SOLUTION:
                 continue

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import nbformat
 
@@ -85,6 +86,8 @@ def _stage(source: Path) -> None:
                 cell.source = _without_outside_links(cell.source)
             elif cell.metadata.get("jupyter", {}).get("source_hidden"):
                 cell.metadata["tags"] = ["hide-input"]
+        if path.parent.name == "exercises":
+            _show_givens(notebook, COURSE / "solutions" / path.name)
         nbformat.write(notebook, path)
     manual = sorted(path.stem for path in source.glob("docs/*.md") if path.stem not in _REFERENCE)
     parts = {
@@ -106,6 +109,14 @@ def _stage(source: Path) -> None:
         "conf.py": _SETTINGS,
     }.items():
         (source / name).write_text(text, encoding="utf-8")
+
+
+def _show_givens(exercise: Any, solution: Path) -> None:
+    """An exercise is stored unrun, but its sketches and its faulty working are part of the problem."""
+    stored = {cell.id: cell for cell in nbformat.read(solution, as_version=4).cells}
+    for cell in exercise.cells:
+        if cell.id.endswith("-given"):
+            cell.outputs = stored[cell.id].outputs
 
 
 def _not_ours(_: str, names: list[str]) -> list[str]:

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from shaftkit.errors import unknown
 from shaftkit.views.picture import Mark, Picture, Text, dot
-from shaftkit.views.shaft_drawing import PIN
+from shaftkit.views.shaft_drawing import PIN, SPRING
 from shaftkit.views.sketching import bar, box, dimension, force, path, sheet, turn
 from shaftkit.views.style import GREEN, GREY, INK, LOAD, REACTION
 
-_THINGS = ("bearing", "clamp", "down", "up", "out", "torque", "disk", "point")
+_THINGS = ("bearing", "spring", "clamp", "down", "up", "out", "torque", "disk", "point")
 _LENGTH, _RADIUS, _FLOOR = 100, 1.6, -13
 
 
@@ -36,9 +36,16 @@ def schematic(parts: Sequence[str]) -> Picture:
 
 def _thing(x: float, what: str, name: str) -> list[Mark]:
     label = f"${name}$" if name and not (name.isalpha() and len(name) > 3) else name
-    if what == "bearing":
+    if what in ("bearing", "spring"):
         return [
-            dot(x, -_RADIUS, REACTION, marker=PIN, size=30),
+            dot(
+                x,
+                -_RADIUS,
+                REACTION,
+                marker=PIN if what == "bearing" else SPRING,
+                size=30,
+                hollow=what == "spring",
+            ),
             Text(x, -5.5, name, "below", REACTION, gap=2),
         ]
     if what == "clamp":

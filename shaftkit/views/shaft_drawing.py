@@ -29,7 +29,7 @@ def _turning(start: float, end: float, squash: float) -> Path:
 
 
 PIN = Path([(0, 0), (-0.6, -1), (0.6, -1), (0, 0)], closed=True)
-_SPRING = Path([(0, 0), (0, -0.15), (0.3, -0.25), (-0.3, -0.45), (0.3, -0.65), (-0.3, -0.8), (0, -0.88),
+SPRING = Path([(0, 0), (0, -0.15), (0.3, -0.25), (-0.3, -0.45), (0.3, -0.65), (-0.3, -0.8), (0, -0.88),
                 (0, -1), (-0.45, -1), (0.45, -1)])  # fmt: skip
 _CLAMP = Path([(-0.22, -1), (0.22, -1), (0.22, 1), (-0.22, 1), (-0.22, -1)], closed=True)
 # A positive torque carries the near side of the shaft downward.
@@ -66,7 +66,7 @@ def shaft_panel(result: Analysis, units: str = "si", full_diameter: float | None
                     x,
                     y,
                     REACTION,
-                    marker=_SPRING if support.stiffness else PIN,
+                    marker=SPRING if support.stiffness else PIN,
                     size=30,
                     hollow=bool(support.stiffness),
                 )
