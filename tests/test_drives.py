@@ -51,6 +51,19 @@ def test_a_tooth_force_gives_its_torque_and_its_power(role, rotation, degrees):
     assert replace(shaft, speed="50 rad/s").all_loads[0].torque == pytest.approx(2 * load.torque)
 
 
+def test_a_coupling_balances_the_power_and_does_not_bend():
+    gear = (
+        '[[gear]]\nname = "pinion"',
+        "[[coupling]]",
+        'teeth = 24\nmodule = "3 mm"\ndirection = "90 deg"',
+        "",
+    )
+    result = sk.analyze(changed(DESIGNS / "thresher-countershaft.toml", *gear))
+    torque = 3000 / (24 * math.pi)
+    assert result.torque("100 mm").m_as("N*m") == pytest.approx(-torque)
+    assert result.moment.peak.value.m_as("N*m") == pytest.approx(4 * torque / 0.2 * 0.054)
+
+
 def test_keys_and_bearings_by_hand():
     judged = sk.assess(sk.read_design(LAYSHAFT))
     [key] = judged.keys  # 6 × 6 mm, standing 2.5 mm out
@@ -189,6 +202,16 @@ SLIPS = {
         "thresher-countershaft",
         ('"6004"', '"6003"'),
         "has a bore of 17 mm",
+    ),
+    "a keyseat beside its gear": (
+        "thresher-countershaft",
+        ('at = "200 mm"\nlength', 'at = "260 mm"\nlength'),
+        "along the keyseat at 260 mm",
+    ),
+    "and so a gear without one": (
+        "thresher-countershaft",
+        ('at = "200 mm"\nlength', 'at = "260 mm"\nlength'),
+        "no keyseat or other notch at 200 mm",
     ),
     "a pulley in cm": (
         "thresher-countershaft",

@@ -135,6 +135,19 @@ def test_running_at_a_critical_speed_fails(no_pictures):
     assert fails == [False, True, True, False]
 
 
+def test_so_does_running_at_a_high_one(no_pictures):
+    fourth = (4 * math.pi / 2) ** 2 * 0.012 / 4 * math.sqrt(207e9 / 7850)  # of a 2 m by 12 mm rod on two pins
+    rod = sk.Shaft([sk.Segment("2 m", "12 mm")], [sk.Support(0), sk.Support("2 m")], speed=f"{fourth} rad/s")
+    assert steps(rod)["Nearest critical speed over running speed"] == pytest.approx(1, rel=1e-3)
+
+
+def test_a_shaft_that_nothing_stresses(tmp_path):
+    shaft = sk.read_design(THRESHER)
+    couplings = [sk.Drive(each.at, "coupling", role=each.role, power="3 kW") for each in shaft.drives]
+    for drives in (couplings, []):
+        assert "∞" in words(sk.report(replace(shaft, drives=drives), tmp_path / "r.pdf"))
+
+
 @pytest.mark.parametrize(
     ("design", "output", "message"),
     [

@@ -135,6 +135,19 @@ def test_bad_orders_change_nothing(bench, action, message):
     assert bench.shaft == before
 
 
+def test_a_file_from_notepad_with_decimal_commas(tmp_path):
+    path = tmp_path / "d.toml"
+    text = (ROOT / "designs/thresher-countershaft.toml").read_text(encoding="utf-8")
+    text = text.replace("0.6 ", "0,6 ").replace("0.15 ", "0,15 ").replace("1.5 kg", "1,5 kg")
+    path.write_text('locale = "id"\n' + text.rstrip(), encoding="utf-16", newline="\r\n")
+    bench = sk.Workbench(path)
+    bench.set("pulley", 1, tension_ratio=2.125, diameter=sk.quantity("200.125 mm"))
+    bench.add("load", at="100 mm", fy="1 N")
+    bench.save(path)
+    pulley = sk.read_design(path).drives[1]
+    assert (pulley.tension_ratio, pulley.diameter) == pytest.approx((2.125, 0.200125))
+
+
 def test_widgets_do_not_pile_up(bench):
     count = len(_instances)
     for size in range(20, 25):

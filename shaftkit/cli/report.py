@@ -19,6 +19,6 @@ def run(arguments: Namespace) -> int:
         document = compose(shaft, arguments.units, arguments.language, notes)
     write(document, path)
     for warning in document.warnings:
-        print(f"Warning: {warning}", file=sys.stderr)
+        print(f"{document.say('Warning')}: {warning}", file=sys.stderr)
     print(f"{document.outcome}\n{path}")
     return 0

@@ -74,6 +74,7 @@ TABLES = {
     "gear": _drive("gear", "teeth", "module", "pressure_angle"),
     "pulley": _drive("pulley", "tension_ratio"),
     "sprocket": _drive("sprocket", "teeth", "pitch"),
+    "coupling": Part(partial(Drive, kind="coupling"), ("at", "role"), ("power", "torque", "name")),
     "disk": Part(Disk, ("at", "mass"), ("polar_inertia", "diametral_inertia")),
 }
 

@@ -30,7 +30,8 @@ class Draft:
                 raise InputError(
                     f"start each {name} with {f'[[{name}]]' if name in REPEATED else f'[{name}]'}"
                 )
-        self._document = tomlkit.parse(text)
+        self._document = tomlkit.parse(text if text.endswith("\n") else text + "\n")
+        self._mark = "," if self._document.get("locale") == "id" else "."
 
     @classmethod
     def read(cls, path: Path) -> "Draft":
@@ -49,7 +50,7 @@ class Draft:
             if table in REPEATED
             else [stored if table == GENERAL else stored.get(table, {})]
         )
-        return [{key: _as_text(row.get(key, "")) for key in keys} for row in rows]
+        return [{key: _as_text(row.get(key, ""), self._mark) for key in keys} for row in rows]
 
     def set(self, table: str, number: int, values: dict[str, Any]) -> None:
         """Rows are numbered from 1, as in the messages."""
@@ -59,7 +60,7 @@ class Draft:
         else:
             row = self._document if table == GENERAL else self._document.setdefault(table, tomlkit.table())
         for key, value in values.items():
-            if text := _as_text(value).strip():
+            if text := _as_text(value, self._mark).strip():
                 row[key] = _as_value(key, text)
             else:
                 row.pop(key, None)
@@ -96,11 +97,13 @@ class Draft:
             )
 
 
-def _as_text(value: Any) -> str:
+def _as_text(value: Any, decimal_mark: str) -> str:
     if isinstance(value, list):
         return "\n".join(map(str, value))
     if hasattr(value, "units"):
-        return f"{value.magnitude:.10g} {value.units:~C}".strip()
+        return f"{_as_text(float(value.magnitude), decimal_mark)} {value.units:~C}".strip()
+    if isinstance(value, float):
+        return f"{value:.12g}".replace(".", decimal_mark)
     return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 

@@ -7,11 +7,12 @@ from shaftkit.errors import InputError, quoted, unknown
 from shaftkit.mechanics.fields import ZERO, assign, optional, read
 from shaftkit.units import Value, kinds
 
-DRIVE_KINDS = ("gear", "pulley", "sprocket")
+DRIVE_KINDS = ("gear", "pulley", "sprocket", "coupling")
 ROLES = {"input": 1, "output": -1}
 ROTATIONS = {"positive": 1, "negative": -1}
 PRESSURE_ANGLE, TENSION_RATIO = math.radians(20), 3.0
 _ONLY_FOR = {
+    "diameter": ("gear", "pulley", "sprocket"),
     "module": ("gear",),
     "pressure_angle": ("gear",),
     "pitch": ("sprocket",),
@@ -22,7 +23,7 @@ _ONLY_FOR = {
 
 @dataclass(frozen=True, init=False)
 class Drive:
-    """A spur "gear", a "pulley" or a "sprocket", whose `role` is the "input" or an "output" of power.
+    """A spur "gear", "pulley", "sprocket" or "coupling". Its `role` is "input" or "output" of power.
 
     `direction` points to the mating gear, or along the belt or the chain's tight strand. It is measured from
     +y (up) towards +z.
@@ -86,7 +87,7 @@ class Drive:
             raise InputError("give either its power or its torque")
         if self.teeth is not None and not (self.teeth >= 5 and self.teeth.is_integer()):
             raise InputError(f"teeth: {quoted(teeth)} is not a whole number of 5 or more")
-        if self.diameter is None and not (self.teeth and (self.module or self.pitch)):
+        if kind != "coupling" and self.diameter is None and not (self.teeth and (self.module or self.pitch)):
             other = {"gear": ", or its teeth and module", "sprocket": ", or its teeth and pitch"}
             raise InputError(f"give its pitch diameter as diameter{other.get(kind, '')}")
         if (self.tension_ratio or TENSION_RATIO) <= 1:
@@ -120,6 +121,6 @@ class Drive:
         elif self.kind == "pulley":
             across, along = 0.0, f.belt_pull.evaluate(**wheel, j_b=self.tension_ratio or TENSION_RATIO)
         else:
-            across, along = 0.0, f.chain_pull.evaluate(**wheel)
+            across, along = 0.0, f.chain_pull.evaluate(**wheel) if self.kind == "sprocket" else 0.0
         cos, sin = (round(function(self.direction), 14) for function in (math.cos, math.sin))
         return along * cos - sense * across * sin, along * sin + sense * across * cos, sense * size

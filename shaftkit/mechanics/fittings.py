@@ -56,12 +56,18 @@ def key_checks(result: Analysis) -> list[KeyCheck]:
     return checks
 
 
+def torque_through(result: Analysis, seat: Notch) -> float:
+    """What enters or leaves the shaft along a keyseat."""
+    shaft, reach = result.shaft, keyseat_length(result, seat) / 2 * (1 + 1e-9)
+    torques = [(load.at, load.torque) for load in shaft.all_loads]
+    torques += zip((support.at for support in shaft.supports), result.reactions_si[:, 3], strict=True)
+    return abs(sum(each for at, each in torques if abs(at - seat.at) <= reach))
+
+
 def _key_check(result: Analysis, seat: Notch) -> KeyCheck:
     shaft = result.shaft
     d, length = min(shaft.diameters_at(seat.at)), keyseat_length(result, seat)
-    torques = [(load.at, load.torque) for load in shaft.all_loads]
-    torques += zip((support.at for support in shaft.supports), result.reactions_si[:, 3], strict=True)
-    torque = abs(sum(each for at, each in torques if abs(at - seat.at) <= length / 2 * (1 + 1e-9)))
+    torque = torque_through(result, seat)
     shear = seat.key_shear or f.allowable_shear.evaluate(
         sigma_B=shaft.material.needs("tensile_strength", "a key without key_shear"), **KEY_FACTORS
     )

@@ -21,7 +21,7 @@ ASSUMED_FILLET = 0.02  # of the smaller diameter: a sharp shoulder, such as a be
 LOAD_KINDS = ("bending", "torsion")  # in the order of a site's factors
 _SIDES = ("left", "right")
 _AT_THE_STEP = 1e-6  # m
-_KEYSEAT_LENGTH = 1.5  # diameters, where none is given
+KEYSEAT_LENGTH = 1.5  # diameters, where none is given
 
 
 class Site(NamedTuple):
@@ -95,7 +95,7 @@ def _computed_factor(kind: str, step_ratio: float, radius_ratio: float) -> float
 
 def keyseat_length(result: Analysis, seat: Notch) -> float:
     pieces = result.pieces
-    return seat.length or _KEYSEAT_LENGTH * float(pieces.diameters[piece_at(pieces.nodes, seat.at, "right")])
+    return seat.length or KEYSEAT_LENGTH * float(pieces.diameters[piece_at(pieces.nodes, seat.at, "right")])
 
 
 def notch_sites(result: Analysis, notch: Notch) -> list[Site]:

@@ -11,6 +11,8 @@ from typing import Any
 
 from shaftkit import tables
 from shaftkit.errors import InputError
+from shaftkit.mechanics.fittings import torque_through
+from shaftkit.mechanics.notches import keyseat_length
 from shaftkit.mechanics.shaft import Shaft
 from shaftkit.mechanics.statics import Analysis
 from shaftkit.units import GRAVITY, SI, from_si, in_unit, kinds
@@ -43,6 +45,7 @@ def doubts(result: Analysis) -> list[Doubt]:
         *_material(shaft),
         *_sizes(shaft),
         *_notches(shaft),
+        *_keys(result),
         *_duty(result),
         *_loads(shaft),
         *_vehicle(result),
@@ -116,12 +119,12 @@ def _sizes(shaft: Shaft) -> Iterator[Doubt]:
                 value=_mm(size),
                 other=_mm(by_teeth),
             )
-        if size <= min(shaft.diameters_at(drive.at)):
+        if 0 < size <= min(shaft.diameters_at(drive.at)):
             yield _doubt(
                 "The wheel at {at} is no larger than its shaft. Check its unit, and that it is not a radius.",
                 at=at,
             )
-        if (rim := (shaft.speed or 0) * size / 2) > _FASTEST_RIM[drive.kind]:
+        if size and (rim := (shaft.speed or 0) * size / 2) > _FASTEST_RIM[drive.kind]:
             yield _doubt(
                 "The rim of the wheel at {at} runs at {value}, too fast for its kind. Is the speed "
                 "this shaft's own, and in the right unit?",
@@ -150,6 +153,26 @@ def _notches(shaft: Shaft) -> Iterator[Doubt]:
                         value=given,
                         other=round(fitted, 2),
                     )
+
+
+def _keys(result: Analysis) -> Iterator[Doubt]:
+    shaft = result.shaft
+    for seat in shaft.notches:
+        if seat.kind == "keyseat" and not torque_through(result, seat):
+            yield _doubt(
+                "No torque enters or leaves along the keyseat at {at}. Is it in the right place?",
+                at=_mm(seat.at),
+            )
+    for drive in shaft.drives:
+        if not any(
+            n.kind != "fillet" and abs(n.at - drive.at) <= keyseat_length(result, n) / 2
+            for n in shaft.notches
+        ):
+            yield _doubt(
+                "There is no keyseat or other notch at {at}. How does the torque pass into or out of "
+                "the shaft there?",
+                at=_mm(drive.at),
+            )
 
 
 def _duty(result: Analysis) -> Iterator[Doubt]:
@@ -196,7 +219,7 @@ def _loads(shaft: Shaft) -> Iterator[Doubt]:
                 "become a moment.",
                 at=at,
             )
-        elif force and 0 < abs(load.torque) / force < min(shaft.diameters_at(load.at)) / 2:
+        elif force and 0 < abs(load.torque) / force < max(shaft.diameters_at(load.at)) / 4:
             yield _doubt(
                 "At {at} the torque over the force is {value}, less than the shaft's own radius. Check "
                 "N·mm against N·m, and that the torque is this shaft's and not the engine's.",

@@ -379,7 +379,7 @@ class Shaft:
             "load": [(part.at, part.at) for part in self.loads],
             "distributed_load": [(part.start, part.end) for part in self.distributed_loads],
             "disk": [(part.at, part.at) for part in self.disks],
-            "gear, pulley or sprocket": [(part.at, part.at) for part in self.drives],
+            "drive": [(part.at, part.at) for part in self.drives],
             "notch": [(part.at, part.at) for part in self.notches],
         }
         for what, spans in places.items():

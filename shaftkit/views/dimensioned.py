@@ -3,11 +3,12 @@
 import numpy as np
 
 from shaftkit.errors import InputError
+from shaftkit.mechanics.notches import KEYSEAT_LENGTH
 from shaftkit.mechanics.shaft import Shaft
 from shaftkit.units import format_number
 from shaftkit.views.picture import WIDTH, Mark, Picture, Text, dot
 from shaftkit.views.shaft_drawing import MM, PIN, body
-from shaftkit.views.sketching import centre_line, dimension, path, sheet
+from shaftkit.views.sketching import box, centre_line, dimension, path, sheet
 from shaftkit.views.style import GREY, REACTION
 
 MOST_SEGMENTS = 40
@@ -27,6 +28,10 @@ def drawing(shaft: Shaft) -> Picture:
     ends = np.cumsum([0, *(segment.length * MM for segment in shaft.segments)])
     middles = (ends[1:] + ends[:-1]) / 2
     marks: list[Mark] = [*body(shaft, MM), centre_line((-line / 2, 0), (length + line / 2, 0))]
+    for seat in (notch for notch in shaft.notches if notch.kind == "keyseat"):  # seen from above
+        diameter = min(shaft.diameters_at(seat.at))
+        half, side = (seat.length or KEYSEAT_LENGTH * diameter) * MM / 2, diameter * MM / 7
+        marks.append(box(seat.at * MM - half, seat.at * MM + half, -side, side, "white"))
     for segment, x, row in zip(shaft.segments, middles, _rows(middles, 2 * line), strict=True):
         top = radius + line * (0.5 + row)
         sizes = "/".join(format_number(size * MM, 5) for size in (segment.diameter, segment.bore) if size)

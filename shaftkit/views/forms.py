@@ -15,7 +15,7 @@ TABS = {
     "Segments": ("segment",),
     "Bearings": ("support",),
     "Loads": ("load", "distributed_load", "disk"),
-    "Drives": ("pulley", "gear", "sprocket"),
+    "Drives": ("pulley", "gear", "sprocket", "coupling"),
     "Notches": ("fillet", "keyseat", "notch"),
     "Steel": ("material", "fatigue"),
     "Demands": ("requirements",),
@@ -29,6 +29,7 @@ _FIRST = {
     "distributed_load": {"from": "0 mm", "to": "10 mm", "qy": "-1 N/mm"},
     "disk": {"at": "0 mm", "mass": "1 kg"},
     "fillet": {"at": "", "radius": "1 mm"},
+    "coupling": {"at": "0 mm", "role": "output", "power": "1 kW"},
     "keyseat": {"at": "0 mm"},
     "notch": {"at": "0 mm", "bending": "2", "torsion": "2"},
     **dict.fromkeys(

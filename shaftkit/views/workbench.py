@@ -24,6 +24,7 @@ from shaftkit.views.picture import Picture, image_bundle
 from shaftkit.views.report import check_ending, compose, write
 from shaftkit.views.report.conclusion import summary, verdict_table
 from shaftkit.views.report.document import Document
+from shaftkit.views.report.strength import called
 from shaftkit.views.report.verdict import Verdict
 
 _BLANK = """\
@@ -62,7 +63,7 @@ class Workbench:
     def __init__(self, path: str | PathLike[str] | None = None) -> None:
         self._draft = Draft.read(Path(path)) if path else Draft(_BLANK)
         self._history: list[str] = []
-        self._written: dict[Path, bytes] = {}
+        self._written = {Path(path).resolve(): Path(path).read_bytes()} if path else {}
         self._asked: Path | None = None
         self._file = widgets.Text("my-shaft.toml", description="File", layout={"width": "290px"})
         self._units = widgets.Dropdown(options={"N, MPa": "si", "kgf, mm": "kgf"}, layout={"width": "95px"})
@@ -167,7 +168,7 @@ class Workbench:
     def _pressed(self, action: Callable[[], str | None]) -> None:
         try:
             said = action() or ""
-        except (InputError, OSError) as error:  # in a widget's callback a traceback would be lost in the log
+        except Exception as error:  # in a widget's callback a traceback would be lost in the log
             said = f"Not done: {error}"
         self._said.value = f'<div role="status">{html.escape(said)}</div>'
 
@@ -218,9 +219,14 @@ class Workbench:
             with collecting_notes() as notes:
                 judged = Verdict(assess(self.shaft))
                 summary(document, judged)
+                if "strength" not in judged.unchecked:
+                    worst = judged.assessment.critical
+                    document.text(
+                        "The critical section is the {section} at {at}.",
+                        section=called(document, worst),
+                        at=document.place(worst.at),
+                    )
                 verdict_table(document, judged)
-            if "strength" not in judged.unchecked:
-                notes.insert(0, repr(judged.assessment))
             document.add("list", entries=[*map(document.retell, [*notes, *judged.unchecked.values()])])
             self.verdict = document.outcome
             self._picture = diagrams(judged.result, _SHOWN[self._view.value], units=self._units.value)

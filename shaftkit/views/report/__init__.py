@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 from shaftkit.errors import InputError
 from shaftkit.files.writing import write_atomically
@@ -48,7 +49,11 @@ def compose(shaft: Shaft, units: str, language: str, notes: Sequence[str] = ()) 
 
 
 def write(document: Document, path: Path) -> None:
-    content = {"title": document.title, "language": document.language, "blocks": document.blocks}
+    content: dict[str, Any] = {
+        "title": document.title,
+        "language": document.language,
+        "blocks": document.blocks,
+    }
     if path.suffix.lower() != ".pdf":
         write_atomically(path, page("report.html", **content))
         return
@@ -56,5 +61,7 @@ def write(document: Document, path: Path) -> None:
 
     # The template reads the document as data, so no text of a user's is ever taken for markup.
     template = Path(__file__).parents[1] / "templates/report.typ"
+    # A step's unrounded result is not printed, and JSON could not hold an infinite one.
+    content["blocks"] = [{key: block[key] for key in block if key != "result"} for block in document.blocks]
     pdf = typst.compile(template.read_bytes(), sys_inputs={"report": json.dumps(content, default=list)})
     write_atomically(path, pdf)

@@ -149,7 +149,11 @@ class Working:
 
         def worked(value: float, of: Kind, digits: int) -> str:
             unit = of.worked[document.system] if static and of.worked else of.base
-            return document.shown(in_unit(value, "deg" if of is kinds.ANGLE and digits > 4 else unit), digits)
+            if of is kinds.SLOPE or (
+                of is kinds.ANGLE and digits > 4
+            ):  # a given angle reads best as it was given
+                unit = of.shown[0]
+            return document.shown(in_unit(value, unit), digits)
 
         def constant(value: float) -> str:
             return document.number(value, 6)

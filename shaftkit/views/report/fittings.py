@@ -70,11 +70,12 @@ def _bearings(document: Document, verdict: Verdict) -> None:
         ],
     )
     worst = max(bearings, key=lambda each: each.load / each.dynamic_rating)
+    if not (speed and worst.load):
+        return
     [reaction] = [each for each in verdict.result.reactions if each.at == worst.at]
     document.subheading("The shortest life: the bearing at {at}", at=document.place(worst.at))
-    work = Working(document, C=worst.dynamic_rating.m_as("N"), omega=speed or 0.0)
+    work = Working(document, C=worst.dynamic_rating.m_as("N"), omega=speed)
     work.know(F_y=(reaction.fy.m_as("N"), kinds.FORCE), F_z=(reaction.fz.m_as("N"), kinds.FORCE))
     work.step("Radial load", "F_b = sqrt(F_y**2 + F_z**2)")
     work.step("Life in revolutions", f.bearing_life)
-    if speed:
-        work.step("Life as a time", f.bearing_hours)
+    work.step("Life as a time", f.bearing_hours)

@@ -18,6 +18,9 @@ def write(document: Document, verdict: Verdict) -> None:
             drawing(replace(shaft, name="")),
             "The shaft to scale, in mm. Positions are measured from its left end.",
         )
+    else:
+        document.text("The shaft has too many segments to be drawn on one sheet.")
+    senses = {"positive": say("anticlockwise"), "negative": say("clockwise")}
     general = {
         "Material": say("steel") if material.name == "steel" else material.name,
         "Elastic modulus, E": amount(material.elastic_modulus, kinds.STRESS),
@@ -27,6 +30,7 @@ def write(document: Document, verdict: Verdict) -> None:
         "Tensile strength": amount(material.tensile_strength, kinds.STRESS),
         "Mass of the shaft": material.density and amount(shaft.mass, kinds.MASS),
         "Speed": amount(shaft.speed, kinds.ROTATIONAL_SPEED),
+        "Turns, seen from its right-hand end": shaft.drives and senses[shaft.rotation],
         "Beam theory": shaft.theory.title(),
         "Mass of the vehicle": vehicle and amount(vehicle.mass, kinds.MASS),
         "Diameter of its wheels": vehicle and place(vehicle.wheel_diameter),
@@ -56,6 +60,14 @@ def write(document: Document, verdict: Verdict) -> None:
                 ),
             ]
             for each in shaft.supports
+        ],
+    )
+    notch_kinds = {"fillet": say("fillet"), "keyseat": say("keyseat"), "notch": say("notch")}
+    document.table(
+        ["Notch at", "Name", "Kind", "Radius", "Length", "Kc", "Kcs"],
+        [
+            [place(n.at), n.name, notch_kinds[n.kind], place(n.radius), place(n.length), n.bending, n.torsion]
+            for n in sorted(shaft.notches, key=lambda each: each.at)
         ],
     )
     document.table(

@@ -99,6 +99,8 @@ def _drive(document: Document, drive: Drive, speed: float) -> None:
         ("pulley", "output"): "Pulley at {at}, which the shaft drives",
         ("sprocket", "input"): "Sprocket at {at}, which drives the shaft",
         ("sprocket", "output"): "Sprocket at {at}, which the shaft drives",
+        ("coupling", "input"): "Coupling at {at}, which drives the shaft",
+        ("coupling", "output"): "Coupling at {at}, which the shaft drives",
     }
     document.subheading(titles[drive.kind, drive.role], at=document.place(drive.at))
     work = Working(document, T=drive.torque or 0.0, d_p=drive.pitch_diameter, N=drive.teeth or 0.0)
@@ -110,6 +112,9 @@ def _drive(document: Document, drive: Drive, speed: float) -> None:
             speed=document.amount(speed, kinds.ROTATIONAL_SPEED),
         )
         work.step("Torque", f.power.solve_for("T"))
+    if drive.kind == "coupling":
+        document.text("It passes a torque, and no force.")
+        return
     if drive.diameter is None:
         work.know(p_c=drive.pitch or 0.0, m_g=(drive.module or 0.0, kinds.LENGTH))
         work.step("Pitch diameter", f.pitch_diameter if drive.pitch else "d_p = m_g*N")

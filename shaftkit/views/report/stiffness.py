@@ -98,7 +98,7 @@ def _critical_speed(document: Document, verdict: Verdict) -> None:
         ["Mode", "Critical speed, forward whirl", "Backward whirl", "Torsional frequency"],
         [
             [index + 1, *(document.shown(each[index]) if index < len(each) else "" for each in columns)]
-            for index in range(3)
+            for index in range(max(map(len, columns)))
         ],
     )
     if verdict.nearest_critical and speed:

@@ -39,7 +39,7 @@ def write(document: Document, verdict: Verdict) -> None:
         ],
         [
             [
-                *(document.place(each.at), _called(document, each), document.place(each.diameter)),
+                *(document.place(each.at), called(document, each), document.place(each.diameter)),
                 *(
                     document.amount(abs(d.si(each.site.at, each.site.side)), kinds.MOMENT, 3)
                     for d in (result.moment, result.torque)
@@ -52,7 +52,7 @@ def write(document: Document, verdict: Verdict) -> None:
     static = min(sections, key=lambda each: each.static_safety)
     fatigue = min(sections, key=lambda each: (round(each.fatigue_safety, 9), each is not static))
     document.subheading(
-        "Yield: {section} at {at}", section=_called(document, static), at=document.place(static.at)
+        "Yield: {section} at {at}", section=called(document, static), at=document.place(static.at)
     )
     work = _peak_stresses(document, result, static)
     work.step("Von Mises's stress", f.von_mises, sigma=_normal(result, static), tau="tau_peak")
@@ -60,7 +60,7 @@ def write(document: Document, verdict: Verdict) -> None:
 
     duty = result.shaft.fatigue
     document.subheading(
-        "Fatigue: {section} at {at}", section=_called(document, fatigue), at=document.place(fatigue.at)
+        "Fatigue: {section} at {at}", section=called(document, fatigue), at=document.place(fatigue.at)
     )
     cycles = {
         "reversed": say("reversed"),
@@ -85,7 +85,7 @@ def write(document: Document, verdict: Verdict) -> None:
     _fatigue(work if fatigue is static else _peak_stresses(document, result, fatigue), result, fatigue)
 
 
-def _called(document: Document, section: Section) -> str:
+def called(document: Document, section: Section) -> str:
     say = document.say
     names = {
         "shoulder": say("shoulder"),

@@ -60,7 +60,14 @@ class Verdict:
 
     @cached_property
     def modes(self) -> Modes:
-        return modes(self.shaft, speed=0)
+        """Enough of them to pass the running speed."""
+        for count in (6, 12, 24):
+            found = modes(self.shaft, speed=0, count=count)
+            if not self.shaft.speed or (found.forward_critical_speeds.m_as("rad/s") > self.shaft.speed).any():
+                return found
+            if len(found.forward_critical_speeds) < count // 2:  # the spin has stiffened the rest away
+                return found
+        raise InputError("the shaft runs above its twelfth critical speed")
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -95,7 +102,7 @@ class Verdict:
         if "strength" not in self.unchecked:
             for name, value in (("static", judged.static_safety), ("fatigue", judged.fatigue_safety)):
                 yield Row(NAMES[f"min_{name}_safety"], kinds.RATIO, True, 1, value, value >= 1)
-        for key in judged.keys if "keys" not in self.unchecked else ():
+        for key in (each for each in judged.keys if each.torque) if "keys" not in self.unchecked else ():
             yield Row(
                 "Length of the key at {at}",
                 kinds.LENGTH,
