@@ -58,6 +58,7 @@ def plausible(formula):
         "L_0": 0.02,
         "nu": 0.3,
         "theta": 0.2,
+        "alpha_p": 0.35,
         "S_e": 6e7,
         "sigma_m": 4e7,
     }
