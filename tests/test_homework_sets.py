@@ -10,6 +10,7 @@ import nbformat
 import numpy as np
 import pytest
 
+from shaftkit import quantity
 from shaftkit.home import numbered
 from shaftkit.homework import handouts
 from shaftkit.homework.answers import Answer, read_answer
@@ -111,6 +112,25 @@ def test_a_classmates_answers_earn_little(number):
         found = marks(number, variant, worked(number, (student + 1) % KEYS_RUN))
         shares.append(sum(each.points for each in found) / sum(each.question.points for each in found))
     assert mean(shares) < 0.15 and max(shares) <= 0.6
+
+
+@every_set
+def test_no_answer_is_among_the_numbers_shown(number):
+    for problem, scheme in shipped(number).schemes.items():
+        plain = [n for n, form in scheme.forms.items() if n in scheme.formulas and not form.arguments]
+        for name in plain:
+            lucky = 0
+            for variant in variants(number)[:100]:
+                given = variant[str(problem)]
+                shown = [quantity(value) for value in given.values() if isinstance(value, str)]
+                shown += results(given.get("working", ())).values()
+                base, right = quantity(f"1 {scheme.forms[name].kind.base}"), scheme.model(given)[name]
+                lucky += any(
+                    each.to_base_units().magnitude == pytest.approx(right, rel=scheme.tolerance(name))
+                    for each in shown
+                    if each.dimensionality == base.dimensionality
+                )
+            assert lucky < 10, (problem, name)
 
 
 @every_set

@@ -2,7 +2,8 @@
 
 HINTS = {
     "no unit": (
-        'A bare number needs its unit. Write it like "12.5 mm", or calculate with the given quantities.'
+        'A bare number needs its unit. Write both in quotes, like "12.5 mm" or "0.002 rad", or calculate '
+        "with the given quantities."
     ),
     "radius for diameter": (
         "Look at each length across the circle: does the formula want a radius or a diameter?"
@@ -17,7 +18,10 @@ HINTS = {
     ),
     "turns for radians": "One turn is 2π radians. Has a frequency in Hz been mixed with one in rad/s?",
     "force as moment": "A force is not a moment. What is its arm?",
-    "I for J": "Bending uses I and twisting uses J, and one is twice the other. Which do you need here?",
+    "I for J": (
+        "Twisting uses J and bending uses I, and one is twice the other. Which do you need here? In a "
+        "stress, mixing up radius and diameter also costs a factor of two."
+    ),
     "rounded down": (
         "A size below the least that will do is not safe, however near. Which way should you round?"
     ),
