@@ -19,7 +19,7 @@ from shaftkit.views.pages import page
 
 OUTPUT_ONLY = "slide-output-only"  # the tag of a cell whose code only draws
 _MOST_ROWS = 11
-_ANSWER = re.compile(r"(?s)<details><summary>.*?</summary>(.*?)</details>")
+_ANSWER = re.compile(r"(?s)<details[^>]*><summary>.*?</summary>(.*?)</details>")
 _PARAGRAPH = re.compile(r"(?s)\s*((?:```.*?```|\$\$.*?\$\$|(?!\n\s*\n).)+)")
 
 
