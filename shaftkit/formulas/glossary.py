@@ -1,6 +1,6 @@
 """Every symbol that a formula uses, with its one meaning."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from shaftkit.units import kinds as k
@@ -77,7 +77,11 @@ GLOSSARY = {
     "H": Variable(k.LENGTH, "height of a drop", "not negative"),
     "F_r": Variable(k.FORCE, "rolling resistance", "not negative"),
     "F_d": Variable(k.FORCE, "air drag", "not negative"),
-    "A_d": Variable(k.AREA, "drag area: frontal area times drag coefficient", "not negative"),
+    "A_d": Variable(
+        replace(k.AREA, shown=("m^2", "m^2")),
+        "drag area: frontal area times drag coefficient",
+        "not negative",
+    ),
     "rho_air": Variable(k.DENSITY, "density of air"),
     "theta": Variable(k.ANGLE, "slope of the road", "any"),
     "x_G": Variable(k.LENGTH, "distance of the centre of mass behind the front axle"),
