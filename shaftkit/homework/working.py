@@ -66,6 +66,7 @@ def markdown(lines: Sequence[str], quantities: Mapping[str, Any]) -> str:
     rows = []
     for number, line in enumerate(lines, 1):
         name, formula, _ = line.split(" = ")
-        parts = (typeset(name).latex, typeset(formula).latex, typeset(formula, known).latex)
-        rows.append(rf"{number}. $\displaystyle {' = '.join(parts)} = {quantity_latex(claimed[name])}$")
+        parts = [typeset(name).latex, typeset(formula).latex, typeset(formula, known).latex]
+        steps = dict.fromkeys([*parts, quantity_latex(claimed[name])])  # never "70 mm = 70 mm"
+        rows.append(rf"{number}. $\displaystyle {' = '.join(steps)}$")
     return "\n\n".join(rows)

@@ -95,7 +95,8 @@ def _stage(source: Path) -> None:
         "To look up": [f"docs/{name}" for name in _REFERENCE],
         "Homework": [f"exercises/{path.stem}" for path in numbered("exercises").values()],
         "Manual": [
-            f"docs/{name}" for name in sorted(manual, key=lambda name: name not in ("student", "lecturer"))
+            f"docs/{name}"
+            for name in sorted(manual, key=lambda name: (name != "student", name != "lecturer"))
         ],
     }
     contents = [

@@ -36,7 +36,7 @@ def _name(document: Document, row: Row) -> str:
 def verdict_table(document: Document, verdict: Verdict) -> None:
     rows = [
         [
-            _name(document, row) + " *" * (not row.stated),
+            _name(document, row) + "\N{NO-BREAK SPACE}*" * (not row.stated),
             f"{'≥' if row.at_least else '≤'} {document.amount(row.limit, row.kind)}",
             document.amount(row.value, row.kind),
             Toned(document.say("met"), "good") if row.passes else Toned(document.say("NOT MET"), "bad"),
